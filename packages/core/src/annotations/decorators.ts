@@ -1,0 +1,110 @@
+// Gives legacy decorators their `design:type`. It has to be loaded before any class is.
+import 'reflect-metadata/lite';
+import { annotationError } from '../errors/describe';
+import { isPlainObject } from '../objects';
+import { optionProblems } from '../options';
+import { isType } from '../types/resolve';
+import type { Infer, Type } from '../types/type';
+import { annotate } from './annotate';
+import type { ClassMarker, MemberMarker, MethodMarker, TypedMemberMarker } from './decorator-types';
+import { decoratedClass, isDecoratorCall, markMember } from './dialects';
+import { type ClassOptions, type KeyOptions, MEMBER_RULES, type MemberOptions } from './options';
+import { editAnnotations, type HookName, registry } from './registry';
+
+/** The forms of `@Serialize`. */
+export interface SerializeDecorator extends MemberMarker {
+  (): ClassMarker & MemberMarker;
+  <const T extends Type>(type: T, options?: MemberOptions<Infer<T>>): TypedMemberMarker<T>;
+  <const From extends Type = Type>(options: ClassOptions<From>): ClassMarker;
+  (options: MemberOptions): MemberMarker;
+  (type: undefined, options: MemberOptions): MemberMarker;
+  (target: abstract new (...args: never) => unknown, context: ClassDecoratorContext): void;
+}
+
+/** The forms of `@DontSerialize`. */
+export interface DontSerializeDecorator extends ClassMarker, MemberMarker {
+  (): ClassMarker & MemberMarker;
+}
+
+/** The forms of a lifecycle hook. */
+export interface HookDecorator extends MethodMarker {
+  (): MethodMarker;
+}
+
+/** On a class, saves its fields. On a member, saves it, with a type and options if given. */
+export const Serialize = function (...args: unknown[]): unknown {
+  if (isDecoratorCall(args)) return applySerialize(args, []);
+  const sequence = registry.sequence++;
+  return function (...call: unknown[]): void {
+    // A bare legacy class decorator is taken for @Serialize(Type), and replaces the class by this.
+    if (new.target)
+      throw annotationError(
+        'With legacy decorators, write @Serialize() on a class, with the parentheses.',
+      );
+    applySerialize(call, args, sequence);
+  };
+} as SerializeDecorator;
+
+function applySerialize(call: unknown[], args: unknown[], sequence?: number): void {
+  const [first, second] = args;
+  const hasType = args.length > 0 && (isType(first) || !isPlainObject(first));
+  const Class = decoratedClass(call);
+  if (Class) {
+    annotate(Class, hasType ? {} : (first as ClassOptions));
+    if (hasType && first !== undefined)
+      editAnnotations(Class).problems.push('@Serialize on a class takes options, not a type.');
+    return;
+  }
+  const options = (hasType ? second : first) as MemberOptions | undefined;
+  const isPlaceholder = first === undefined && second !== undefined;
+  markMember(call, {
+    decorator: 'Serialize',
+    sequence,
+    declaration: { ...options, ...(hasType && !isPlaceholder && { type: first as Type }) },
+    problems: optionProblems(options, MEMBER_RULES),
+  });
+}
+
+/** On a member, leaves it out. On a class, leaves out every field of that type. */
+export const DontSerialize = function dontSerialize(...call: unknown[]): unknown {
+  if (call.length === 0) return dontSerialize;
+  const Class = decoratedClass(call);
+  if (Class) editAnnotations(Class).excluded = true;
+  else markMember(call, { decorator: 'DontSerialize' });
+} as DontSerializeDecorator;
+
+/** Saves a member under this key, whatever `naming` says. */
+export function Key(name: string, options?: KeyOptions): MemberMarker {
+  if (typeof name !== 'string') throw annotationError("@Key needs a name, as in @Key('order_id').");
+  const sequence = registry.sequence++;
+  const problems = optionProblems(options, { aliases: 'strings' });
+  return (...call: unknown[]) => {
+    if (decoratedClass(call)) throw annotationError('@Key belongs on a member, not on a class.');
+    markMember(call, {
+      decorator: 'Key',
+      sequence,
+      declaration: { ...options, key: name },
+      problems,
+    });
+  };
+}
+
+function hook(decorator: HookName): HookDecorator {
+  return function mark(...call: unknown[]): unknown {
+    if (call.length === 0) return mark;
+    if (decoratedClass(call)) throw annotationError(`@${decorator} belongs on a method.`);
+    markMember(call, { decorator });
+  } as HookDecorator;
+}
+
+/** Calls the method before the instance's members are read for saving. */
+export const BeforeSave = hook('BeforeSave');
+
+/** Calls the method after the instance has been written. */
+export const AfterSave = hook('AfterSave');
+
+/** Calls the method after the constructor and before any member is assigned. */
+export const BeforeLoad = hook('BeforeLoad');
+
+/** Calls the method once the instance and all that it leads to are loaded, cycles included. */
+export const AfterLoad = hook('AfterLoad');

@@ -1,0 +1,61 @@
+import { annotationError } from '../errors/describe';
+import { isObject } from '../objects';
+import type { Class } from '../types/type';
+import { type Access, editAnnotations, type Mark } from './registry';
+
+/** The part of a mark that does not depend on what was decorated. */
+export type MarkContent = Omit<Mark, 'name' | 'kind' | 'access'>;
+
+/** Whether these are the arguments that a compiler passes to a decorator, short of a legacy class. */
+export function isDecoratorCall([target, second]: unknown[]): boolean {
+  return (
+    isContext(second) || (target instanceof Object && ['string', 'symbol'].includes(typeof second))
+  );
+}
+
+/** The class that is being decorated, or `undefined` if it is a member. */
+export function decoratedClass([target, second]: unknown[]): Class | undefined {
+  const isClass = isContext(second) ? second.kind === 'class' : second === undefined;
+  return isClass ? (target as Class) : undefined;
+}
+
+/** Records a mark on the member that a decorator call is about, in either dialect. */
+export function markMember([target, second, descriptor]: unknown[], content: MarkContent): void {
+  let owner: object, place: Pick<Mark, 'name' | 'kind' | 'access'>;
+  if (isContext(second)) {
+    if (!second.metadata) {
+      throw annotationError('Standard decorators need decorator metadata, from TypeScript 5.2 on.');
+    }
+    const context = second as ClassMemberDecoratorContext;
+    owner = context.metadata;
+    place = {
+      name: context.name,
+      kind: context.static ? 'static' : context.kind,
+      access: context.private ? privateAccess(context.access as Access) : undefined,
+    };
+  } else {
+    const isStatic = typeof target === 'function';
+    const { get, set, value } = (descriptor ?? {}) as PropertyDescriptor;
+    owner = isStatic ? target : (target as object).constructor;
+    place = {
+      name: second as string,
+      kind: isStatic ? 'static' : get || set ? 'getter' : value ? 'method' : 'field',
+    };
+  }
+  editAnnotations(owner).marks.push({ ...content, ...place });
+}
+
+function isContext(value: unknown): value is DecoratorContext {
+  return isObject(value) && 'kind' in value && 'addInitializer' in value;
+}
+
+/** Some compilers follow an earlier draft, in which the instance is `this` and not an argument. */
+function privateAccess({ get, set }: Access): Access {
+  return {
+    get: get && ((instance) => get.call(instance, instance)),
+    set:
+      set &&
+      ((instance, value) =>
+        Reflect.apply(set, instance, set.length === 1 ? [value] : [instance, value])),
+  };
+}

@@ -1,0 +1,104 @@
+import type { OptionRules } from '../options';
+import type { Class, Infer, Type } from '../types/type';
+
+/** How member names become keys. */
+export type Naming = 'snake_case' | 'kebab-case' | 'PascalCase' | ((name: string) => string);
+
+/** What to do with a key that no member has. */
+export type UnknownKeys = 'ignore' | 'error';
+
+/** The options of `@Serialize` on a member whose values are `Value`. */
+export interface MemberOptions<Value = never> {
+  /** The key must be in the input, even if the member has an initial value. */
+  readonly required?: boolean;
+  /** Saved and loaded only when the call names one of these. */
+  readonly groups?: readonly string[];
+  /** The members of this member's class are written among those of its owner. */
+  readonly flatten?: boolean;
+  /** This member is a plain object that keeps every key that no other member has. */
+  readonly rest?: boolean;
+  /** The member is left out when this says so. */
+  omitIf?(value: Value): boolean;
+  /** Only the items of an array or set, or the values of a map or record, that pass are saved. */
+  filter?(item: ItemOf<Value>): boolean;
+}
+
+type ItemOf<Value> =
+  Value extends ReadonlyMap<unknown, infer Item>
+    ? Item
+    : Value extends Iterable<infer Item>
+      ? Item
+      : NonNullable<Value>[keyof NonNullable<Value>];
+
+/** The options of `@Key`. */
+export interface KeyOptions {
+  /** Other keys that are accepted on load. */
+  readonly aliases?: readonly string[];
+}
+
+/** One entry of the class option `members`, in its long form. */
+export interface MemberDeclaration extends MemberOptions, KeyOptions {
+  readonly type?: Type;
+  readonly key?: string;
+}
+
+/** How data of the version before becomes an instance of this one. */
+export interface Upgrade<From extends Type = Type, Instance = object> {
+  /** The class as it was. It may have an `upgrade` of its own. */
+  readonly from: From;
+  convert(old: Infer<From>): Instance;
+}
+
+/** The options of `@Serialize` on a class, and of `annotate`. */
+export interface ClassOptions<From extends Type = Type> {
+  /** Every field (the default), or only the marked members. */
+  readonly fields?: 'all' | 'marked';
+  /** Marks members without decorating them. */
+  readonly members?: Readonly<Record<string, Type | MemberDeclaration>>;
+  /** The constructor's parameters in order, each saved from the property of its name. */
+  readonly args?: Readonly<Record<string, Type>>;
+  readonly naming?: Naming;
+  readonly unknownKeys?: UnknownKeys;
+  /** On a base class, the key of its subtypes' tags. The default is `$type`. */
+  readonly discriminator?: string;
+  /** What this class is called in the data. */
+  readonly tag?: string;
+  /** Keeps subclasses from being dropped as unused imports. */
+  readonly subtypes?: () => readonly Class[];
+  /** Refuses data that names no subtype. TypeScript's own `abstract` leaves no trace at run time. */
+  readonly abstract?: boolean;
+  /** A whole number from 1. */
+  readonly version?: number;
+  readonly upgrade?: Upgrade<From>;
+}
+
+/** @internal */
+export const NAMING = ['snake_case', 'kebab-case', 'PascalCase', 'function'];
+
+/** @internal */
+export const UNKNOWN_KEYS = ['ignore', 'error'];
+
+/** @internal */
+export const MEMBER_RULES: OptionRules<MemberOptions> = {
+  required: 'boolean',
+  groups: 'strings',
+  flatten: 'boolean',
+  rest: 'boolean',
+  omitIf: 'function',
+  filter: 'function',
+};
+
+/** @internal */
+export const CLASS_RULES: OptionRules<ClassOptions> = {
+  fields: ['all', 'marked'],
+  members: 'object',
+  args: 'object',
+  naming: NAMING,
+  unknownKeys: UNKNOWN_KEYS,
+  discriminator: 'string',
+  tag: 'string',
+  subtypes: 'function',
+  abstract: 'boolean',
+  version: 'count',
+  upgrade: 'object',
+};

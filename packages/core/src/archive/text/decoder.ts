@@ -1,0 +1,189 @@
+import { describeValue, quote, usageError } from '../../errors/describe';
+import { type ErrorCode, SerializationError } from '../../errors/error';
+import { asBytes } from '../../streams/source';
+import { positionInText } from './position';
+
+/** How many bytes it takes to tell the encodings apart. */
+const TELLING_BYTES = 4;
+
+const NOTHING = new Uint8Array(0);
+
+/**
+ * Turns input into text, chunk by chunk. Bytes may be UTF-8, UTF-16 or UTF-32, with or without a
+ * byte-order mark, and a chunk may end anywhere.
+ */
+export class InputDecoder {
+  /** Set once the input stops being text. All that came before that point has been given. */
+  failure: { readonly code: ErrorCode; readonly reason: string } | undefined;
+  private readonly declared: string | undefined;
+  private encoding: string | undefined;
+  private decoder: TextDecoder | undefined;
+  /** The start of a character whose end has not come. */
+  private held: Uint8Array = NOTHING;
+  private isAtStart = true;
+
+  /** @param encoding For bytes that have no byte-order mark: a `TextDecoder` label, or `utf-32le` or `utf-32be`. */
+  constructor(encoding?: string) {
+    try {
+      this.declared =
+        encoding &&
+        (/^utf-32[lb]e$/i.test(encoding)
+          ? encoding.toLowerCase()
+          : new TextDecoder(encoding).encoding);
+    } catch {
+      throw usageError(`The encoding ${quote(encoding!)} is unknown.`);
+    }
+  }
+
+  /** The text of the next chunk. Nothing of the chunk is kept by reference. */
+  decode(chunk: string | Uint8Array, isLast: boolean): string {
+    if (this.failure) return '';
+    let text: string;
+    if (typeof chunk === 'string') {
+      text = this.held.length > 0 ? this.decodeBytes(NOTHING, true) : '';
+      if (!this.failure) text += chunk;
+    } else {
+      text = this.decodeBytes(chunk, isLast);
+    }
+    if (!this.isAtStart || text === '') return text;
+    this.isAtStart = false;
+    return text[0] === '\ufeff' ? text.slice(1) : text;
+  }
+
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): string {
+    let bytes = chunk;
+    if (this.held.length > 0) {
+      bytes = new Uint8Array(this.held.length + chunk.length);
+      bytes.set(this.held);
+      bytes.set(chunk, this.held.length);
+    }
+    // Two bytes of ASCII are enough, so that a short first item is not held back.
+    const canTell =
+      isLast || bytes.length >= TELLING_BYTES || (isAscii(bytes[0]) && isAscii(bytes[1]));
+    const encoding = (this.encoding ??= canTell ? detect(bytes, this.declared) : undefined);
+    const end = encoding ? wholeCharactersIn(bytes, encoding) : 0;
+    this.held = end < bytes.length ? Uint8Array.from(bytes.subarray(end)) : NOTHING;
+    if (!encoding) return '';
+    const [text, isValid] = encoding.startsWith('utf-32')
+      ? decodeUtf32(bytes.subarray(0, end), encoding === 'utf-32le')
+      : this.decodeByPlatform(bytes.subarray(0, end), encoding, isLast);
+    if (!isValid)
+      this.failure = {
+        code: 'encoding',
+        reason: notTextReason(encoding, this.isAtStart && text.length < 2 ? text : undefined),
+      };
+    else if (isLast && end < bytes.length)
+      this.failure = {
+        code: 'unexpected-end',
+        reason:
+          'The input ends in the middle of a character. It was cut off, or needs another encoding.',
+      };
+    return text;
+  }
+
+  private decodeByPlatform(
+    bytes: Uint8Array,
+    encoding: string,
+    isLast: boolean,
+  ): [text: string, isValid: boolean] {
+    const create = (): TextDecoder => new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    try {
+      const decoder = (this.decoder ??= create());
+      if (encoding.startsWith('utf-')) return [decoder.decode(bytes), true];
+      // Always as a stream: outside one, some versions of Node read windows-1252 as Latin-1.
+      return [decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : ''), true];
+    } catch (error) {
+      if (!(error instanceof Error) || error.name !== 'TypeError') {
+        throw new SerializationError(
+          'limit',
+          'The input is too long for one string. Use loadEach.',
+          { cause: error },
+        );
+      }
+    }
+    // The platform does not say where it failed, so search for the longest start that decodes.
+    let text = '';
+    for (let good = 0, bad = bytes.length + 1; bad - good > 1;) {
+      const middle = (good + bad) >>> 1;
+      try {
+        text = create().decode(bytes.subarray(0, middle), { stream: true });
+        good = middle;
+      } catch {
+        bad = middle;
+      }
+    }
+    return [text, false];
+  }
+}
+
+/** The whole of an input as text. See `InputDecoder`. */
+export function decodeText(input: unknown, encoding?: string): string {
+  if (typeof input === 'string') return input.startsWith('\ufeff') ? input.slice(1) : input;
+  const bytes = asBytes(input);
+  if (!bytes)
+    throw usageError(
+      `Expected text or bytes to load, found ${describeValue(input)}. For data that is already parsed, use PlainArchive.`,
+    );
+  const decoder = new InputDecoder(encoding);
+  const text = decoder.decode(bytes, true);
+  const { failure } = decoder;
+  if (failure)
+    throw new SerializationError(failure.code, failure.reason, positionInText(text, text.length));
+  return text;
+}
+
+function isAscii(byte: number): boolean {
+  return byte > 0 && byte < 0x80;
+}
+
+/** By the byte-order mark, or else by the zeros around the first character, which is ASCII. */
+function detect([a, b, c, d]: Uint8Array, declared: string | undefined): string {
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
+  if (a === 0xfe && b === 0xff) return 'utf-16be';
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if (a === 0 && b === 0 && (c === 0xfe || (c === 0 && isAscii(d)))) return 'utf-32be';
+  if (a === 0 && isAscii(b)) return 'utf-16be';
+  if (isAscii(a) && b === 0) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
+  return declared ?? 'utf-8';
+}
+
+/** How many of the bytes make up whole characters. Other encodings keep their own state. */
+function wholeCharactersIn(bytes: Uint8Array, encoding: string): number {
+  const { length } = bytes;
+  if (encoding.startsWith('utf-32')) return length - (length % 4);
+  if (encoding.startsWith('utf-16')) {
+    const end = length - (length % 2);
+    const isHighSurrogate = (bytes[encoding === 'utf-16le' ? end - 1 : end - 2] & 0xfc) === 0xd8;
+    return isHighSurrogate ? end - 2 : end;
+  }
+  for (let back = 1; encoding === 'utf-8' && back < 4 && bytes[length - back] >= 0x80; back++) {
+    const byte = bytes[length - back];
+    if (byte >= 0xc0) return Math.clz32(~byte << 24) > back ? length - back : length;
+  }
+  return length;
+}
+
+/** `TextDecoder` has no UTF-32. */
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): [text: string, isValid: boolean] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const pieces: string[] = [];
+  let codes: number[] = [];
+  let at = 0;
+  for (; at < bytes.length; at += 4) {
+    const code = view.getUint32(at, littleEndian);
+    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) break;
+    if (codes.push(code) < 4096) continue;
+    pieces.push(String.fromCodePoint(...codes));
+    codes = [];
+  }
+  return [pieces.join('') + String.fromCodePoint(...codes), at === bytes.length];
+}
+
+/** @param start The text so far, if the input failed at its very start. */
+function notTextReason(encoding: string, start: string | undefined): string {
+  if (start === '\x1f')
+    return 'The input is compressed with gzip. Load it through the gzip() filter.';
+  if (start === '')
+    return 'The input is binary, and not text in any encoding that is detected. If it is CBOR, use CborArchive.';
+  return `The input is not valid ${encoding.toUpperCase()}. If it has another encoding, name it, as in encoding: 'windows-1252'.`;
+}

@@ -1,0 +1,37 @@
+import type { Reader } from '../../archive/reader';
+import { ABSENT_FIELD, END_OF_RECORD, type RecordShape } from '../../archive/shape';
+import { within } from '../../errors/unwind';
+import type { LoadState } from '../state';
+
+/**
+ * Finds the first key of `shape` in the record that is next, wherever it is, and reads its value.
+ * The reader is left at the start of the record.
+ */
+export function lookAhead<T>(
+  reader: Reader,
+  state: LoadState,
+  shape: RecordShape,
+  read: (reader: Reader, key: string) => T,
+): T | undefined {
+  const start = reader.mark();
+  const record = reader.beginRecord(shape);
+  let found: T | undefined;
+  for (
+    let index = 0, field;
+    (field = reader.nextField(record, shape, index, -1)) !== END_OF_RECORD;
+    index++
+  ) {
+    if (field === ABSENT_FIELD) continue;
+    const key = field < 0 ? reader.unknownKey : shape.keys[field];
+    try {
+      // A map is one level to the load and two in some formats. The load holds the exact limit.
+      if (field < 0) reader.skipAhead(3 * state.room);
+      else found = read(reader, key);
+    } catch (error) {
+      throw within(error, key);
+    }
+    if (field >= 0) break;
+  }
+  reader.seek(start);
+  return found;
+}

@@ -1,0 +1,108 @@
+// The only module that generates code. It writes out the loops of field-loop.ts, so that the
+// engine sees one property and one codec at each place. It holds no rule of its own, and the
+// only text that gets into the code is a property's name, through `literal`.
+import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
+import { within } from '../../errors/unwind';
+import type { LoadFields, SaveFields } from './field-loop';
+import { type KeyRules, neededBits, SEEN_BITS } from './keys';
+import type { Slot } from './slot';
+
+/** Engines do not optimize a function that is much longer. */
+const MOST_SLOTS = 400;
+
+let isForbidden = false;
+let serial = 0;
+
+const literal = (property: string | number): string => JSON.stringify(property);
+
+/** `loopSave`, unrolled, or `undefined` where code cannot be generated. */
+export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
+  const steps = slots.map(({ property, omit }, index) => {
+    const read = property === undefined ? `get${index}(target)` : `target[${literal(property)}]`;
+    const write = `{ writer.field(shape, ${index}); save${index}(writer, value, state); }`;
+    return `at = ${index}; value = ${read}; ${omit ? `if (omit${index}(value)) writer.absent(); else` : ''} ${write}`;
+  });
+  return generate(
+    slots,
+    shape,
+    undefined,
+    `(writer, target, state) => {
+      writer.beginRecord(shape);
+      let at, value;
+      try { ${steps.join('\n')} } catch (error) { throw within(error, slots[at].key, target); }
+      writer.endRecord();
+    }`,
+  );
+}
+
+/** `loopLoad`, unrolled, or `undefined` where code cannot be generated. */
+export function unrollLoad(
+  slots: readonly Slot[],
+  shape: RecordShape,
+  rules: KeyRules,
+): LoadFields | undefined {
+  const needed = neededBits(slots);
+  const seen = needed.map((_, word) => `seen${word}`);
+  const cases = slots.map(({ property }, index) => {
+    const word = seen[(index / SEEN_BITS) | 0];
+    const bit = 1 << (index % SEEN_BITS);
+    const value = `load${index}(reader, state)`;
+    const assign =
+      property === undefined
+        ? `set${index}(target, ${value})`
+        : `target[${literal(property)}] = ${value}`;
+    return `case ${index}: if (${word} & ${bit}) break; ${word} |= ${bit}; ${assign}; continue;`;
+  });
+  return generate(
+    slots,
+    shape,
+    rules,
+    `(reader, state, target) => {
+      const start = reader.mark(), record = reader.beginRecord(shape);
+      let ${seen.map((word) => `${word} = 0`)}, strays;
+      for (let index = 0, previous = -1; ; index++) {
+        const field = reader.nextField(record, shape, index, previous);
+        if (field < 0) {
+          if (field === ${END_OF_RECORD}) break;
+          if (field === ${UNKNOWN_FIELD}) strays = rules.unknown(reader, state, target, strays);
+          continue;
+        }
+        previous = field;
+        try { switch (field) { ${cases.join('\n')} } } catch (error) { throw within(error, slots[field].key); }
+        rules.repeated(reader, state, slots[field].key);
+      }
+      if (strays !== undefined ${needed.map((bits, word) => `|| (${seen[word]} & ${bits}) !== ${bits}`).join(' ')})
+        rules.settle(reader, state, target, start, [${seen}], strays);
+    }`,
+  );
+}
+
+function generate<Result>(
+  slots: readonly Slot[],
+  shape: RecordShape,
+  rules: KeyRules | undefined,
+  code: string,
+): Result | undefined {
+  if (isForbidden || slots.length > MOST_SLOTS) return undefined;
+  const bindings = slots.map(
+    (_, i) =>
+      `const { get: get${i}, set: set${i}, omit: omit${i}, save: save${i}, load: load${i} } = slots[${i}];`,
+  );
+  let factory;
+  try {
+    // Functions with the same text would share what the engine learns, hence the serial number.
+    factory = new Function(
+      'slots',
+      'shape',
+      'rules',
+      'within',
+      `'use strict'; // ${serial++}\n${bindings.join('')} return ${code}`,
+    );
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
+    // A Content-Security-Policy reports each attempt, so there is no second one.
+    isForbidden = true;
+    return undefined;
+  }
+  return factory(slots, shape, rules, within);
+}

@@ -1,0 +1,67 @@
+import { abridge, SerializationError } from './error';
+import { isPlainObject } from '../objects';
+
+/** A key or a tag, fit for a message. Never pass a string value: it may be a secret. */
+export function quote(text: string): string {
+  return JSON.stringify(abridge(text));
+}
+
+/** `a Line`, `an Order`. */
+export function withArticle(noun: string): string {
+  return (/^([aeio]|un|up)/i.test(noun) ? 'an ' : 'a ') + noun;
+}
+
+/** The name of a class, for messages only. */
+export function nameOf(Class: { readonly name?: unknown } | undefined): string {
+  return (typeof Class?.name === 'string' && Class.name) || 'class without a name';
+}
+
+/** Says what kind of value this is without showing it. */
+export function describeValue(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== 'object') return withArticle(typeof value);
+  if (Array.isArray(value)) return 'an array';
+  if (isPlainObject(value)) return 'a plain object';
+  return withArticle(nameOf(Object.getPrototypeOf(value).constructor));
+}
+
+/** The words for a value of the wrong type, in both directions. */
+export function mismatchReason(expected: string, found: string): string {
+  const fix = found === 'null' ? 't.nullable' : found === 'undefined' && 't.optional';
+  return `Expected ${expected}, found ${found}${fix ? `. To allow it, use ${fix}.` : ''}`;
+}
+
+/** Refuses a value of the wrong type on save. */
+export function mismatch(expected: string, value: unknown): SerializationError {
+  return new SerializationError('type-mismatch', mismatchReason(expected, describeValue(value)));
+}
+
+/** Refuses a value that has the right type but cannot be saved. */
+export function invalidValue(reason: string): SerializationError {
+  return new SerializationError('invalid-value', reason);
+}
+
+/** Refuses a class's annotations or a type. */
+export function annotationError(reason: string): SerializationError {
+  return new SerializationError('annotation', reason);
+}
+
+/** Refuses a call that is wrong whatever the data. */
+export function usageError(reason: string): SerializationError {
+  return new SerializationError('usage', reason);
+}
+
+/** The words for going past a limit. */
+export function limitReason(what: string, option: string, limit: number): string {
+  return `${what} the limit of ${limit}. If that is expected, raise ${option}.`;
+}
+
+/** The words for going past `maxDepth`. */
+export function depthReason(maxDepth: number): string {
+  return limitReason('The nesting is deeper than', 'maxDepth', maxDepth);
+}
+
+/** The words for a key that comes twice. */
+export function repeatedReason(key: string): string {
+  return `The key ${quote(key)} is repeated`;
+}

@@ -1,0 +1,175 @@
+import type { Bookmark, Reader, ReferenceId } from '../archive/reader';
+import type { Codec, Load } from '../codecs/codec';
+import { FAILED } from '../codecs/issues';
+import type { LoadState } from '../codecs/state';
+import { describeValue, quote } from '../errors/describe';
+import { Cycles, type Node, unbuildableReason } from './cycles';
+import { FitChecker, misfitReason } from './fit';
+
+/** A shared value of the document being loaded. */
+export interface LoadedEntry extends Node {
+  /** `undefined` until it has been made. */
+  value: unknown;
+  readonly codec: Codec;
+}
+
+/** The shared values of one load. */
+export class LoadGraph {
+  readonly cycles = new Cycles();
+  /** Inside `args` or a custom serializer: values opened before `from` must not be reached. */
+  fence: { readonly through: string; readonly from: number } | undefined = undefined;
+  /** Set by `loadInto`, whose root is not complete until `release`. */
+  isHeld = false;
+  private readonly entries = new Map<ReferenceId, LoadedEntry>();
+  /** Hooks and checks that wait for a cycle to close. */
+  private readonly waiting: (() => void)[] = [];
+  private checker: FitChecker | undefined = undefined;
+
+  /** Loads a value that may be marked as shared, or be a reference. */
+  load(reader: Reader, state: LoadState, codec: Codec): unknown {
+    const start = reader.mark();
+    const target = reader.readReference();
+    if (target !== undefined) {
+      return this.refer(
+        this.entries.get(target) ?? this.recover(target, reader, state, codec, start),
+        reader,
+        state,
+        codec,
+        start,
+      );
+    }
+    const id = reader.beginShared();
+    if (id === undefined) return codec.load(reader, state);
+    const recovered = this.entries.get(id);
+    if (recovered) reader.skipAhead(3 * state.room);
+    const value = recovered
+      ? this.refer(recovered, reader, state, codec, start)
+      : this.define(id, reader, state, codec);
+    reader.endShared(id);
+    return value;
+  }
+
+  whenComplete(action: () => void): void {
+    this.waiting.push(action);
+  }
+
+  /** Runs what has been waiting, from that point on. */
+  release(from = 0): void {
+    if (this.waiting.length > from) for (const action of this.waiting.splice(from)) action();
+  }
+
+  private define(id: ReferenceId, reader: Reader, state: LoadState, codec: Codec): unknown {
+    const entry: LoadedEntry = {
+      order: 0,
+      isOpen: true,
+      leadsTo: undefined,
+      value: undefined,
+      codec,
+    };
+    const failures = state.issues?.failures;
+    const firstWaiting = this.waiting.length;
+    const outer = this.cycles.open(entry);
+    this.entries.set(id, entry);
+    // With two marks in a row, the outer one is a handler's and gets its value at the end.
+    state.pending = entry;
+    let value: unknown = FAILED;
+    let isComplete: boolean;
+    try {
+      value = codec.load(reader, state);
+    } finally {
+      state.pending = undefined;
+      entry.value = state.issues?.failures === failures ? value : FAILED;
+      isComplete = this.cycles.close(entry, outer);
+    }
+    if (entry.value === FAILED) this.waiting.length = firstWaiting;
+    else if (isComplete && !this.isHeld) this.release(firstWaiting);
+    return entry.value;
+  }
+
+  /** Loads a value whose first occurrence was skipped, or is yet to come, as the type that needs it. */
+  private recover(
+    id: ReferenceId,
+    reader: Reader,
+    state: LoadState,
+    codec: Codec,
+    at: Bookmark,
+  ): LoadedEntry {
+    const place = reader.findShared(id);
+    if (place === undefined) {
+      throw reader.error(
+        'reference',
+        `The reference ${quote(String(id))} points at no value in this document or item`,
+        at,
+      );
+    }
+    const back = reader.mark();
+    const { pending } = state;
+    reader.seek(place);
+    reader.beginShared();
+    this.define(id, reader, state, codec);
+    reader.endShared(id);
+    reader.seek(back);
+    state.pending = pending;
+    return this.entries.get(id)!;
+  }
+
+  private refer(
+    entry: LoadedEntry,
+    reader: Reader,
+    state: LoadState,
+    codec: Codec,
+    at: Bookmark,
+  ): unknown {
+    const { value } = entry;
+    if (value === FAILED && state.issues) {
+      state.issues.failures++;
+      return FAILED;
+    }
+    const open = this.cycles.follow(entry);
+    const fence = open && this.fence && open.order < this.fence.from ? this.fence : undefined;
+    if (fence || (entry.isOpen && value === undefined)) {
+      throw reader.error(
+        'cycle',
+        unbuildableReason(fence?.through ?? 'an upgrade, args or a custom serializer'),
+        at,
+      );
+    }
+    if (entry.codec !== codec) {
+      const check = (fits: boolean): void => {
+        if (!fits)
+          throw reader.error('reference', misfitReason(codec.expected, describeValue(value)), at);
+      };
+      const checkContents = (): void =>
+        check((this.checker ??= new FitChecker()).fits(codec, value));
+      // A tuple that is being loaded does not have its length yet.
+      check(codec.holds(value) || (entry.isOpen && Array.isArray(value)));
+      if (open) this.whenComplete(checkContents);
+      else checkContents();
+    }
+    return value;
+  }
+}
+
+/** Loads a value and hands it to `action` once all that it leads to is loaded, cycles included. */
+export function loadThen(
+  load: Load,
+  action: (value: unknown, reader: Reader, start: Bookmark) => void,
+): Load {
+  return (reader, state) => {
+    const { graph, issues } = state;
+    const start = reader.mark();
+    const failures = issues?.failures;
+    const outer = graph?.cycles.beginScope();
+    let value: unknown;
+    let isInCycle: unknown;
+    try {
+      value = load(reader, state);
+    } finally {
+      isInCycle = graph?.cycles.endScope(outer);
+    }
+    if (issues?.failures !== failures) return FAILED;
+    if (isInCycle) graph!.whenComplete(() => action(value, reader, start));
+    else action(value, reader, start);
+    return value;
+  };
+}

@@ -1,0 +1,175 @@
+import type { Framing, ItemReader, ItemWriter } from '../archive/streams';
+import type { Reader } from '../archive/reader';
+import type { Codec } from '../codecs/codec';
+import type { Compiler } from '../codecs/compiler';
+import { loadRoot, newLoadState, newSaveState, saveRoot } from '../documents';
+import type { PathSegment } from '../errors/error';
+import { seal } from '../errors/unwind';
+import type { OptionRules } from '../options';
+import type { CallOptions } from '../serializer-options';
+import { checkSignal, type Chunk, chunksOf, Feed, type Source } from './source';
+
+/** How far a stream has come. */
+export interface Progress {
+  /** Bytes read or written. Text counts as UTF-8. */
+  readonly bytes: number;
+  readonly items: number;
+}
+
+/** The options of `saveEach`. */
+export interface SaveEachOptions extends CallOptions {
+  /** One array (the default), or one document after another. */
+  readonly framing?: Framing;
+  readonly signal?: AbortSignal;
+  /** Called after each chunk. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The options of `loadEach`. */
+export interface LoadEachOptions extends SaveEachOptions {
+  /** The keys and indexes that lead to the array. */
+  readonly path?: readonly PathSegment[];
+  /** The most input that is held for one item or token: bytes, or characters of text. */
+  readonly maxItemSize?: number;
+}
+
+/** @internal */
+export const SAVE_EACH_RULES: OptionRules<SaveEachOptions> = {
+  groups: 'strings',
+  framing: ['array', 'sequence'],
+  signal: 'object',
+  onProgress: 'function',
+};
+
+/** @internal */
+export const LOAD_EACH_RULES: OptionRules<LoadEachOptions> = {
+  ...SAVE_EACH_RULES,
+  path: 'object',
+  maxItemSize: 'count',
+};
+
+/** Items are gathered into chunks of about this many bytes. */
+const CHUNK_SIZE = 2 ** 16;
+
+const IDLE = Symbol('idle');
+
+/** @internal */
+export async function* saveEach(
+  compiler: Compiler,
+  codec: Codec,
+  writer: ItemWriter,
+  source: unknown,
+  { framing, signal, onProgress }: SaveEachOptions,
+): AsyncGenerator<Uint8Array, void> {
+  const feed = new Feed<unknown>(source, signal);
+  const idle = new IdleTimer();
+  let [bytes, items, waiting, nextId] = [0, 0, 0, 0];
+  const take = (): Uint8Array => {
+    const chunk = writer.take();
+    waiting = 0;
+    onProgress?.({ bytes: (bytes += chunk.length), items });
+    return chunk;
+  };
+  try {
+    for (;;) {
+      let result = feed.next();
+      if (result instanceof Promise) {
+        // What is written must not wait for a source that has gone quiet.
+        if (waiting > 0 && (await idle.race(result)) === IDLE) yield take();
+        result = await result;
+      }
+      if (result.done) break;
+      try {
+        nextId = saveRoot(
+          compiler,
+          codec,
+          writer.beginItem(),
+          result.value,
+          newSaveState(compiler),
+          framing === 'sequence' ? 0 : nextId,
+        );
+        waiting = writer.endItem();
+      } catch (error) {
+        throw seal(error, { index: items, segments: [items] });
+      }
+      items++;
+      if (waiting >= CHUNK_SIZE) yield take();
+    }
+    writer.end();
+    const last = take();
+    if (last.length > 0) yield last;
+  } finally {
+    idle.stop();
+    await feed.close();
+  }
+}
+
+/** Tells when the event loop has turned while a promise is still pending. One timer serves many. */
+class IdleTimer {
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private wake: ((idle: typeof IDLE) => void) | undefined;
+
+  race(pending: Promise<unknown>): Promise<unknown> {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.wake!(IDLE);
+    });
+    return new Promise((resolve) => {
+      this.wake = resolve;
+      pending.then(resolve, resolve);
+    });
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+}
+
+/** @internal */
+export async function* loadEach(
+  compiler: Compiler,
+  codec: Codec,
+  input: ItemReader,
+  source: Source,
+  { path = [], signal, onProgress }: LoadEachOptions,
+): AsyncGenerator<unknown, void> {
+  const chunks = chunksOf(source, signal);
+  let [bytes, items] = [0, 0];
+  /** Runs a step of the archive's, and gives its errors their place in the whole stream. */
+  const guarded = <T>(step: () => T, reader?: Reader): T => {
+    try {
+      return step();
+    } catch (error) {
+      const place = reader || input.amongItems ? { index: items, segments: [...path, items] } : {};
+      throw seal(error, { ...reader?.locate(reader.mark()), ...place });
+    }
+  };
+  const nextReader = (): Reader | undefined => input.next();
+  try {
+    for (let done = false; !done;) {
+      const result = await chunks.next();
+      done = !!result.done;
+      guarded(() => (result.done ? input.end() : input.push(result.value)));
+      for (let reader: Reader | undefined; (reader = guarded(nextReader)); items++) {
+        const current = reader;
+        yield guarded(() => loadRoot(codec, current, newLoadState(compiler)), current);
+        checkSignal(signal);
+      }
+      if (onProgress)
+        onProgress({ bytes: (bytes += result.done ? 0 : sizeOf(result.value)), items });
+    }
+  } finally {
+    await chunks.return();
+  }
+}
+
+function sizeOf(chunk: Chunk): number {
+  if (typeof chunk !== 'string') return chunk.length;
+  let size = chunk.length;
+  for (let index = 0; index < chunk.length; index++) {
+    const code = chunk.charCodeAt(index);
+    // Each half of a surrogate pair is two bytes.
+    if (code > 0x7f) size += code < 0x800 || (code & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return size;
+}

@@ -1,0 +1,68 @@
+import type { TypeNode } from './node';
+
+/** A class, whatever its constructor takes, and even if that is private or abstract. */
+export interface Class<Instance = unknown> {
+  readonly prototype: Instance;
+  readonly name: string;
+}
+
+/** A type made by one of the `t` functions, for values of type `Value`. */
+export interface Descriptor<Value = unknown> {
+  /** Never present. It only carries the static type. */
+  readonly '~value'?: { readonly value: Value };
+  /** What the library reads. Not for users: its shape may change. */
+  readonly '~satsuma': unknown;
+}
+
+/** Whatever may stand where a type is expected. */
+export type Type = Class | Descriptor | readonly [Type] | (() => Type);
+
+/** The values of a type: `Infer<[typeof Order]>` is `Order[]`. */
+export type Infer<T> = Type extends T
+  ? unknown
+  : T extends Descriptor<infer Value>
+    ? Value
+    : T extends StringConstructor
+      ? string
+      : T extends NumberConstructor
+        ? number
+        : T extends BooleanConstructor
+          ? boolean
+          : T extends BigIntConstructor
+            ? bigint
+            : T extends readonly (infer Item)[]
+              ? Infer<Item>[]
+              : T extends abstract new (...args: never) => infer Instance
+                ? Instance
+                : T extends () => infer Target
+                  ? Infer<Target>
+                  : T extends Class<infer Instance>
+                    ? Instance
+                    : unknown;
+
+/** The values of `t.object(Shape)`. A key whose type admits `undefined` is optional. */
+export type InferObject<Shape> = Flat<
+  {
+    -readonly [Key in keyof Shape as IsOptional<Shape[Key]> extends true ? never : Key]: Infer<
+      Shape[Key]
+    >;
+  } & {
+    -readonly [Key in keyof Shape as IsOptional<Shape[Key]> extends true ? Key : never]?: Infer<
+      Shape[Key]
+    >;
+  }
+>;
+
+type IsOptional<T> = unknown extends Infer<T> ? false : undefined extends Infer<T> ? true : false;
+
+type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+
+/** @internal */
+export function describe<Value>(node: TypeNode): Descriptor<Value> {
+  return { '~satsuma': node };
+}
+
+/** @internal */
+export function nodeOf(type: unknown): TypeNode | undefined {
+  return (type as Descriptor | undefined)?.['~satsuma'] as TypeNode | undefined;
+}
