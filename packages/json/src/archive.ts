@@ -1,0 +1,59 @@
+import {
+  Archive,
+  type ArchiveSettings,
+  checkOptions,
+  decodeText,
+  InputDecoder,
+  type Reader,
+  type RecordShape,
+  SerializationError,
+  type Writer,
+} from '@satsuma/core';
+import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
+import { JsonReader } from './read/reader';
+import { JsonShape } from './shape';
+import { LaidOutWriter } from './write/laid-out-writer';
+import { type JsonStyle, styleOf } from './write/style';
+import { JsonWriter } from './write/writer';
+
+/** JSON (RFC 8259). It saves to a string, and loads a string or bytes. */
+export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
+  readonly options: JsonOptions;
+  private readonly style: JsonStyle;
+
+  constructor(options?: JsonOptions) {
+    super();
+    checkOptions(options, {
+      ...FORMAT_RULES,
+      ...SYNTAX_RULES,
+      specialFloats: 'boolean',
+      bigints: ['string', 'number'],
+    });
+    this.options = Object.freeze({ lenient: false, ...options });
+    this.style = styleOf(this.options);
+    // Refuses an unknown encoding now, and not at the first load.
+    new InputDecoder(options?.encoding);
+  }
+
+  createWriter(): Writer<string> {
+    const { style } = this;
+    return style.indent || style.sortKeys ? new LaidOutWriter(style) : new JsonWriter(style);
+  }
+
+  createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
+    return new JsonReader(decodeText(input, this.options.encoding), settings, this.options);
+  }
+
+  override createShape(keys: readonly string[], aliases: ReadonlyMap<string, number>): RecordShape {
+    return new JsonShape(keys, aliases);
+  }
+
+  override checkSettings({ references }: ArchiveSettings): void {
+    if (references && this.style.sortKeys) {
+      throw new SerializationError(
+        'usage',
+        'sortKeys cannot be combined with references, since a $ref could come before its $id.',
+      );
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { JsonArchive } from './archive';
+export type { JsonFormatOptions, JsonOptions, JsonSyntaxOptions } from './options';

@@ -1,0 +1,287 @@
+import {
+  type Cursor,
+  END_OF_RECORD,
+  type RecordShape,
+  type SerializationError,
+  UNKNOWN_FIELD,
+  type ValueKind,
+} from '@satsuma/core';
+import { Char, codeAt, isDigit } from '../char';
+import { hashStep, type JsonShape } from '../shape';
+import { JsonScanner } from './scanner';
+
+/** A look-ahead remembers where containers of at least this many characters end. */
+const WORTH_REMEMBERING = 256;
+
+const SPECIAL_FLOAT = /^(NaN|-?Infinity)$/;
+
+/** Reads values straight from JSON text. Its bookmarks are offsets, and it needs no cursors. */
+export class JsonReader extends JsonScanner {
+  private ends: Map<number, number> | undefined = undefined;
+
+  peek(): ValueKind {
+    const code = this.next();
+    switch (code) {
+      case Char.Quote:
+        return 'string';
+      case Char.OpenBrace:
+        return 'object';
+      case Char.OpenBracket:
+        return 'array';
+      case Char.LowerT:
+      case Char.LowerF:
+        return 'boolean';
+      case Char.LowerN:
+        return 'null';
+    }
+    if (isDigit(code) || code === Char.Minus || code === Char.UpperN || code === Char.UpperI)
+      return 'number';
+    throw this.unexpected('a value');
+  }
+
+  readNull(): boolean {
+    if (this.next() !== Char.LowerN) return false;
+    this.skipWord('null');
+    return true;
+  }
+
+  readBoolean(): boolean {
+    const code = this.next();
+    if (code !== Char.LowerT && code !== Char.LowerF) throw this.mismatch('a boolean');
+    this.skipWord(code === Char.LowerT ? 'true' : 'false');
+    return code === Char.LowerT;
+  }
+
+  readNumber(): number {
+    this.next();
+    const value = this.scanUsualNumber();
+    return value === value ? value : (this.readUnusualNumber(false) as number);
+  }
+
+  readUntypedNumber(): number | bigint {
+    this.next();
+    const value = this.scanUsualNumber();
+    return value === value ? value : this.readUnusualNumber(true);
+  }
+
+  private readUnusualNumber(untyped: boolean): number | bigint {
+    if (this.peek() !== 'number') return this.readSpecialFloat();
+    const start = this.skipNumber();
+    const text = this.text.slice(start, this.at);
+    if (!isDigit(codeAt(text, text.length - 1))) return Number(text);
+    return untyped ? this.untypedNumberFromText(text, start) : this.numberFromText(text, start);
+  }
+
+  private readSpecialFloat(): number {
+    const start = this.at;
+    const text = this.peek() === 'string' ? this.scanString() : '';
+    if (SPECIAL_FLOAT.test(text)) {
+      if (this.options.specialFloats) return Number(text);
+      throw this.error(
+        'type-mismatch',
+        'Expected a number, found a string. To read NaN and Infinity from text, set specialFloats: true.',
+        start,
+      );
+    }
+    this.at = start;
+    throw this.mismatch('a number');
+  }
+
+  override readBigInt(): bigint {
+    if (this.peek() !== 'number') return super.readBigInt();
+    const start = this.skipNumber();
+    return this.bigIntFromText(this.text.slice(start, this.at), start);
+  }
+
+  readString(): string {
+    if (this.next() !== Char.Quote) throw this.mismatch('a string');
+    return this.scanString();
+  }
+
+  override readNumbers(): number[] | undefined {
+    const start = this.at;
+    if (this.next() !== Char.OpenBracket) return undefined;
+    this.at++;
+    if (this.next() === Char.CloseBracket) {
+      this.at++;
+      return [];
+    }
+    // Pairs and triples get arrays of their exact size; one that grows reserves 17 places.
+    let first = 0;
+    let second = 0;
+    let numbers: number[] | undefined;
+    for (let count = 0; ; count++) {
+      const value = this.scanUsualNumber();
+      const item = value === value ? value : this.tryUnusualNumber();
+      if (item !== item) break;
+      if (count === 0) first = item;
+      else if (count === 1) second = item;
+      else if (count === 2) numbers = [first, second, item];
+      else numbers!.push(item);
+      const code = this.next();
+      this.at++;
+      if (code === Char.CloseBracket) return numbers ?? (count === 0 ? [first] : [first, second]);
+      if (code !== Char.Comma) break;
+      this.next();
+    }
+    this.at = start;
+    return undefined;
+  }
+
+  private tryUnusualNumber(): number {
+    try {
+      return this.readUnusualNumber(false) as number;
+    } catch {
+      // The core reads the array again, item by item, and then the error has its index.
+      return NaN;
+    }
+  }
+
+  beginArray(): Cursor {
+    if (this.next() !== Char.OpenBracket) throw this.mismatch('an array');
+    this.at++;
+    return 0;
+  }
+
+  hasItem(_: Cursor, index: number): boolean {
+    const code = this.next();
+    if (code === Char.CloseBracket) {
+      this.at++;
+      return false;
+    }
+    if (index === 0) return true;
+    if (code !== Char.Comma) throw this.unexpected("',' or ']'");
+    this.at++;
+    return !this.options.lenient || this.hasItem(0, 0);
+  }
+
+  beginObject(): Cursor {
+    if (this.next() !== Char.OpenBrace) throw this.mismatch('an object');
+    this.at++;
+    return 0;
+  }
+
+  nextKey(_: Cursor, index: number): string | undefined {
+    if (!this.stepToKey(index)) return undefined;
+    const key = this.scanString();
+    this.skipColon();
+    return key;
+  }
+
+  override beginRecord(): Cursor {
+    return this.beginObject();
+  }
+
+  /** Compares the key in place with the one that followed `previous` the last time. */
+  override nextField(_: Cursor, shape: RecordShape, index: number, previous: number): number {
+    if (!this.stepToKey(index)) return END_OF_RECORD;
+    const { codes, successors } = shape as JsonShape;
+    let field = successors[previous + 1];
+    if (field >= codes.length || !this.takeKey(codes[field])) {
+      field = this.lookUpKey(shape as JsonShape);
+      if (field >= 0) successors[previous + 1] = field;
+    }
+    this.skipColon();
+    return field;
+  }
+
+  /** Steps to the opening quote of entry `index`, or past the end of the object. */
+  private stepToKey(index: number): boolean {
+    let code = this.next();
+    if (code === Char.Comma && index > 0) {
+      this.at++;
+      code = this.next();
+      if (code === Char.Quote) return true;
+      if (!this.options.lenient || code !== Char.CloseBrace) throw this.unexpected('a key');
+    }
+    if (code === Char.CloseBrace) {
+      this.at++;
+      return false;
+    }
+    if (code !== Char.Quote || index > 0) throw this.unexpected(index > 0 ? "',' or '}'" : 'a key');
+    return true;
+  }
+
+  private takeKey(codes: number[]): boolean {
+    const { text } = this;
+    const start = this.at + 1;
+    const { length } = codes;
+    if (start + length > text.length) return false;
+    for (let index = 0; index < length; index++)
+      if (text.charCodeAt(start + index) !== codes[index]) return false;
+    this.at = start + length;
+    return true;
+  }
+
+  /** Finds a field by the hash of its spelling, which needs no string to be made. */
+  private lookUpKey({ codes, table, indexes }: JsonShape): number {
+    const { text } = this;
+    let place = 0;
+    for (
+      let at = this.at + 1, code;
+      (code = codeAt(text, at)) !== Char.Quote && code !== Char.End;
+      at++
+    ) {
+      place = hashStep(place, code);
+    }
+    for (let field; (field = table[place & (table.length - 1)]) >= 0; place++) {
+      if (this.takeKey(codes[field])) return field;
+    }
+    // It may still be an alias, or be spelled with other escapes.
+    return indexes.get((this.unknownKey = this.scanString())) ?? UNKNOWN_FIELD;
+  }
+
+  private skipColon(): void {
+    if (this.next() !== Char.Colon) throw this.unexpected("':'");
+    this.at++;
+  }
+
+  override skip(depth: number): void {
+    this.skipValue(depth, undefined);
+  }
+
+  override skipAhead(depth: number): void {
+    this.skipValue(depth, (this.ends ??= new Map()));
+  }
+
+  private skipValue(depth: number, ends: Map<number, number> | undefined): void {
+    const kind = this.peek();
+    if (kind !== 'array' && kind !== 'object') return this.skipScalar(kind);
+    const start = this.at;
+    const knownEnd = ends?.get(start);
+    if (knownEnd !== undefined) return this.seek(knownEnd);
+    if (depth <= 0) throw this.tooDeep();
+    this.at++;
+    for (
+      let index = 0;
+      kind === 'array' ? this.hasItem(0, index) : this.stepToKey(index);
+      index++
+    ) {
+      if (kind === 'object') {
+        this.skipString();
+        this.skipColon();
+      }
+      this.skipValue(depth - 1, ends);
+    }
+    if (this.at - start >= WORTH_REMEMBERING) ends?.set(start, this.at);
+  }
+
+  protected override skipScalar(kind: ValueKind): void {
+    if (kind === 'string') this.skipString();
+    else if (kind === 'number') this.skipNumber();
+    else super.skipScalar(kind);
+  }
+
+  finish(): void {
+    if (this.next() !== Char.End) throw this.unexpected('the end of the input');
+  }
+
+  /** What only starts like a value is a mistake of syntax, and not one of type. */
+  override mismatch(expected: string): SerializationError {
+    const kind = this.peek();
+    const start = this.at;
+    if (kind !== 'array' && kind !== 'object') this.skipScalar(kind);
+    this.at = start;
+    return super.mismatch(expected);
+  }
+}

@@ -1,0 +1,260 @@
+import {
+  type ArchiveSettings,
+  type Bookmark,
+  type Position,
+  positionInText,
+  Reader,
+  type SerializationError,
+} from '@satsuma/core';
+import { Char, codeAt, isDigit } from '../char';
+import { POWERS_OF_TEN } from '../exact-arithmetic';
+import type { JsonOptions } from '../options';
+import { nearestDouble } from './decimal';
+import { CUT_OFF, diagnose, type Diagnosis, malformed, type Wanted } from './diagnose';
+
+/** Past this many characters of a string, a regular expression is quicker than a loop. */
+const SHORT_STRING = 24;
+
+// eslint-disable-next-line no-control-regex -- these are the characters that a string may not hold
+const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
+const REST_OF_LINE = /[^\n\r]*/y;
+
+/** The tokens of JSON text: white space, strings, numbers and words. */
+export abstract class JsonScanner extends Reader {
+  protected at = 0;
+
+  constructor(
+    protected readonly text: string,
+    settings: ArchiveSettings,
+    protected readonly options: JsonOptions,
+  ) {
+    super(settings);
+  }
+
+  mark(): number {
+    this.next();
+    return this.at;
+  }
+
+  seek(bookmark: Bookmark): void {
+    this.at = bookmark as number;
+  }
+
+  locate(bookmark: Bookmark): Position {
+    return positionInText(this.text, bookmark as number);
+  }
+
+  /** Passes over white space, and gives the character after it. */
+  protected next(): Char {
+    const code = codeAt(this.text, this.at);
+    return code > Char.Space && code !== Char.Slash ? code : this.skipSpace();
+  }
+
+  private skipSpace(): Char {
+    const { text } = this;
+    for (let at = this.at; ; at++) {
+      const code = codeAt(text, at);
+      if (
+        code === Char.Space ||
+        code === Char.LineFeed ||
+        code === Char.Tab ||
+        code === Char.Return
+      )
+        continue;
+      const end = code === Char.Slash && this.options.lenient ? commentEnd(text, at) : -1;
+      if (end < 0) {
+        this.at = at;
+        return code;
+      }
+      at = end - 1;
+    }
+  }
+
+  /** Takes the string whose opening quote is next. */
+  protected scanString(): string {
+    const { text } = this;
+    const start = this.at + 1;
+    const end = plainRunEnd(text, start);
+    if (codeAt(text, end) !== Char.Quote) return this.scanEscapedString(end);
+    this.at = end + 1;
+    return text.slice(start, end);
+  }
+
+  /** The engine undoes escapes faster than a script can. Its errors are not ours, though. */
+  private scanEscapedString(from: number): string {
+    const { text, at } = this;
+    let end = text.indexOf('"', from);
+    while (end > 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
+    try {
+      const value = JSON.parse(text.slice(at, end + 1));
+      this.at = end + 1;
+      return value;
+    } catch (error) {
+      this.skipString();
+      throw error;
+    }
+  }
+
+  /** Checks the string whose opening quote is next, and passes over it. */
+  protected skipString(): void {
+    const { text } = this;
+    let at = plainRunEnd(text, this.at + 1);
+    for (
+      let code;
+      (code = codeAt(text, at)) !== Char.Quote;
+      at = plainRunEnd(text, ESCAPE.lastIndex)
+    ) {
+      ESCAPE.lastIndex = CUT_ESCAPE.lastIndex = at;
+      if (ESCAPE.test(text)) continue;
+      if (code === Char.End || CUT_ESCAPE.test(text)) throw this.refuse(CUT_OFF, text.length);
+      const reason =
+        code === Char.Backslash
+          ? 'The escape is not valid. A backslash is written \\\\.'
+          : 'A string cannot hold a raw line break or control character';
+      throw this.refuse(malformed(reason), at);
+    }
+    this.at = at + 1;
+  }
+
+  /**
+   * Takes the number that is next if it is of the usual kind: an integer of up to 15 digits, or a
+   * fraction of up to 19 with no exponent. Otherwise takes nothing and gives NaN.
+   */
+  protected scanUsualNumber(): number {
+    const { text } = this;
+    let { at } = this;
+    let code = codeAt(text, at);
+    const isNegative = code === Char.Minus;
+    if (isNegative) code = codeAt(text, ++at);
+    const first = at;
+    let value = 0;
+    if (code === Char.Zero) code = codeAt(text, ++at);
+    else for (; isDigit(code); code = codeAt(text, ++at)) value = value * 10 + (code - Char.Zero);
+    if (at === first || value >= 1e15) return NaN;
+
+    if (code === Char.Dot) {
+      const point = at;
+      for (code = codeAt(text, ++at); isDigit(code) && value < 1e14; code = codeAt(text, ++at)) {
+        value = value * 10 + (code - Char.Zero);
+      }
+      const headEnd = at;
+      let tail = 0;
+      for (; isDigit(code) && at < headEnd + 4; code = codeAt(text, ++at))
+        tail = tail * 10 + (code - Char.Zero);
+      const scale = at - point - 1;
+      if (scale === 0 || scale >= POWERS_OF_TEN.length) return NaN;
+      value =
+        at === headEnd
+          ? value / POWERS_OF_TEN[scale]
+          : nearestDouble(value, tail, at - headEnd, scale);
+    }
+    const goesOn =
+      code === Char.LowerE || code === Char.UpperE || code === Char.End || isDigit(code);
+    if (goesOn || value !== value) return NaN;
+    this.at = at;
+    return isNegative ? -value : value;
+  }
+
+  /** Checks the number that is next, passes over it and gives where it started. */
+  protected skipNumber(): number {
+    const { text, at: start } = this;
+    let at = codeAt(text, start) === Char.Minus ? start + 1 : start;
+    const first = codeAt(text, at);
+    if (first === Char.UpperI || (first === Char.UpperN && at === start)) {
+      this.at = at;
+      if (!this.options.lenient) throw this.unexpected('a value');
+      this.skipWord(first === Char.UpperI ? 'Infinity' : 'NaN');
+      return start;
+    }
+    if (first === Char.Zero && isDigit(codeAt(text, at + 1)))
+      throw this.refuse(malformed('A number cannot have a leading zero'), at);
+    at = this.digitsEnd(at);
+    if (codeAt(text, at) === Char.Dot) at = this.digitsEnd(at + 1);
+    if (codeAt(text, at) === Char.LowerE || codeAt(text, at) === Char.UpperE) {
+      const sign = codeAt(text, at + 1);
+      at = this.digitsEnd(sign === Char.Plus || sign === Char.Minus ? at + 2 : at + 1);
+    }
+    // Inside a container, a number at the very end may have lost digits, and must not be judged.
+    if (at === text.length && start > this.rootStart()) throw this.refuse(CUT_OFF, at);
+    this.at = at;
+    return start;
+  }
+
+  private digitsEnd(start: number): number {
+    let at = start;
+    while (isDigit(codeAt(this.text, at))) at++;
+    if (at > start) return at;
+    throw this.refuse(at < this.text.length ? malformed('Expected a digit') : CUT_OFF, at);
+  }
+
+  /** Passes over `true`, `false` or `null`, whose first letter is next. */
+  protected skipWord(word: string): void {
+    const { text, at } = this;
+    for (let index = 1; index < word.length; index++) {
+      const code = codeAt(text, at + index);
+      if (code === word.charCodeAt(index)) continue;
+      throw code === Char.End
+        ? this.refuse(CUT_OFF, text.length)
+        : this.refuse(malformed('Expected a value, found a word with no quotes'), at);
+    }
+    this.at = at + word.length;
+  }
+
+  /** Where the root value starts. */
+  protected rootStart(): number {
+    const { at } = this;
+    this.at = 0;
+    const start = this.mark();
+    this.at = at;
+    return start;
+  }
+
+  /** The error for a next character that is not what the grammar wants. */
+  protected unexpected(wanted: Wanted): SerializationError {
+    const { text, at } = this;
+    if (this.options.lenient && codeAt(text, at) === Char.Slash) {
+      const isOpen = at + 1 === text.length || codeAt(text, at + 1) === Char.Star;
+      return isOpen
+        ? this.refuse(CUT_OFF, text.length)
+        : this.refuse(malformed('A comment starts with // or /*'), at);
+    }
+    const before = at > this.rootStart() ? text.slice(0, at).trimEnd().slice(-2) : '';
+    return this.refuse(diagnose(before, text.charAt(at), wanted), at);
+  }
+
+  private refuse({ code, reason }: Diagnosis, at: number): SerializationError {
+    return this.error(code, reason, at);
+  }
+}
+
+/** Where the characters that a string holds as they are, from `start` on, end. */
+function plainRunEnd(text: string, start: number): number {
+  const limit = Math.min(start + SHORT_STRING, text.length);
+  for (let at = start; at < limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code === Char.Quote || code === Char.Backslash || code < Char.Space) return at;
+  }
+  PLAIN_RUN.lastIndex = limit;
+  PLAIN_RUN.test(text);
+  return PLAIN_RUN.lastIndex;
+}
+
+function isEscaped(text: string, quote: number): boolean {
+  let at = quote;
+  while (text.charCodeAt(at - 1) === Char.Backslash) at--;
+  return (quote - at) % 2 === 1;
+}
+
+/** Where the comment at `slash` ends, or -1 if none starts there or it is never closed. */
+function commentEnd(text: string, slash: number): number {
+  const second = codeAt(text, slash + 1);
+  if (second === Char.Slash) {
+    REST_OF_LINE.lastIndex = slash;
+    REST_OF_LINE.test(text);
+    return REST_OF_LINE.lastIndex;
+  }
+  const close = second === Char.Star ? text.indexOf('*/', slash + 2) : -1;
+  return close < 0 ? -1 : close + 2;
+}
