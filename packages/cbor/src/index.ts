@@ -1,0 +1,1 @@
+export { CborArchive, type CborOptions } from './archive';

@@ -1,0 +1,190 @@
+import {
+  type ArchiveSettings,
+  type Bookmark,
+  type Position,
+  Reader,
+  type SerializationError,
+} from '@satsuma/core';
+import { Byte, INDEFINITE, Info, Major } from '../codes';
+import { decodeUtf8 } from './utf8';
+
+/** Floats are put together here, since a `DataView` on each input costs more than a small load. */
+const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
+/** The basic items of RFC 8949: heads, floats and strings. No read goes past the end. */
+export abstract class Decoder extends Reader {
+  protected at = 0;
+
+  /** @param origin The offset of `bytes` in the whole input, if they are one item of a stream. */
+  constructor(
+    protected readonly bytes: Uint8Array,
+    settings: ArchiveSettings,
+    protected readonly origin = 0,
+  ) {
+    super(settings);
+  }
+
+  mark(): number {
+    return this.at;
+  }
+
+  seek(bookmark: Bookmark): void {
+    this.at = bookmark as number;
+  }
+
+  locate(bookmark: Bookmark): Position {
+    return { offset: this.origin + (bookmark as number) };
+  }
+
+  /** The first byte of the next item, which stays unread. */
+  protected first(): number {
+    if (this.at >= this.bytes.length) throw this.cutOff();
+    return this.bytes[this.at];
+  }
+
+  /** Takes the head whose first byte this is. An argument beyond 2^53 is rounded. */
+  protected argument(first: number): number {
+    const info = first & Info.Mask;
+    if (info >= Info.OneByte) return this.longArgument(first);
+    this.at++;
+    return info;
+  }
+
+  private longArgument(first: number): number {
+    const { bytes } = this;
+    const info = first & Info.Mask;
+    if (info > Info.EightBytes) return this.indefinite(first);
+    const at = this.advance(1 + (1 << (info - Info.OneByte))) + 1;
+    if (info === Info.OneByte) return bytes[at];
+    if (info === Info.TwoBytes) return (bytes[at] << 8) | bytes[at + 1];
+    return info === Info.FourBytes
+      ? this.int32(at) >>> 0
+      : (this.int32(at) >>> 0) * 2 ** 32 + (this.int32(at + 4) >>> 0);
+  }
+
+  private indefinite(first: number): number {
+    const major = first & Major.Mask;
+    if ((first & Info.Mask) !== Info.Indefinite || major < Major.Bytes || major > Major.Map) {
+      throw this.malformed(
+        first === Byte.Break ? 'a break where a value belongs' : 'a reserved byte',
+      );
+    }
+    this.at++;
+    return INDEFINITE;
+  }
+
+  /** Takes the head of a string, array or map. A length that the input cannot hold is refused here. */
+  protected length(first: number): number {
+    const length = this.argument(first);
+    if (length > this.bytes.length - this.at) throw this.cutOff();
+    return length;
+  }
+
+  /** Takes the integer whose first byte this is, exactly. */
+  protected bigInteger(first: number): bigint {
+    const { at } = this;
+    const rounded = this.argument(first);
+    if (rounded > Number.MAX_SAFE_INTEGER) this.fillScratch(at + 1);
+    const argument = rounded > Number.MAX_SAFE_INTEGER ? scratch.getBigUint64(0) : BigInt(rounded);
+    return first < Major.Negative ? argument : -1n - argument;
+  }
+
+  protected float64(): number {
+    this.fillScratch(this.advance(9) + 1);
+    return scratch.getFloat64(0);
+  }
+
+  protected float32(): number {
+    scratch.setInt32(0, this.int32(this.advance(5) + 1));
+    return scratch.getFloat32(0);
+  }
+
+  protected float16(): number {
+    const bits = this.longArgument(Byte.Float16);
+    const exponent = (bits >> 10) & 0x1f;
+    const fraction = bits & 0x3ff;
+    const size =
+      exponent === 0x1f
+        ? fraction
+          ? NaN
+          : Infinity
+        : exponent === 0
+          ? fraction / 2 ** 24
+          : (fraction + 0x400) * 2 ** (exponent - 25);
+    return bits & 0x8000 ? -size : size;
+  }
+
+  /** Takes the text string whose first byte this is. */
+  protected text(first: number): string {
+    const start = this.at;
+    const length = this.length(first);
+    if (length === INDEFINITE) {
+      let text = '';
+      while (!this.takeBreak()) text += this.text(this.chunkStart(Major.Text));
+      return text;
+    }
+    const text = decodeUtf8(this.bytes, this.at, (this.at += length));
+    if (text === undefined) throw this.error('encoding', 'The text is not valid UTF-8', start);
+    return text;
+  }
+
+  /** Takes the byte or text string whose first byte this is. The result may be a view on the input. */
+  protected stringBytes(first: number): Uint8Array {
+    const length = this.length(first);
+    if (length !== INDEFINITE) return this.bytes.subarray(this.at, (this.at += length));
+    const start = this.at;
+    const major = first & Major.Mask;
+    let size = 0;
+    while (!this.takeBreak()) size += this.stringBytes(this.chunkStart(major)).length;
+    const joined = new Uint8Array(size);
+    for (this.at = start, size = 0; !this.takeBreak();) {
+      const chunk = this.stringBytes(this.first());
+      joined.set(chunk, size);
+      size += chunk.length;
+    }
+    return joined;
+  }
+
+  private chunkStart(major: Major): number {
+    const first = this.first();
+    if ((first & Major.Mask) === major && (first & Info.Mask) !== Info.Indefinite) return first;
+    throw this.malformed('a wrong chunk in a string of indefinite length');
+  }
+
+  protected takeBreak(): boolean {
+    if (this.first() !== Byte.Break) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Takes `size` bytes, and gives where they start. */
+  private advance(size: number): number {
+    const { at } = this;
+    if (at + size > this.bytes.length) throw this.cutOff();
+    this.at = at + size;
+    return at;
+  }
+
+  private int32(at: number): number {
+    const { bytes } = this;
+    return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+  }
+
+  private fillScratch(at: number): void {
+    scratch.setInt32(0, this.int32(at));
+    scratch.setInt32(4, this.int32(at + 4));
+  }
+
+  protected cutOff(): SerializationError {
+    const { length } = this.bytes;
+    return this.error(
+      'unexpected-end',
+      `Unexpected end of input: ${length + this.origin > 0 ? 'the CBOR is cut off' : 'it is empty'}`,
+      length,
+    );
+  }
+
+  protected malformed(what: string, at = this.at): SerializationError {
+    return this.error('syntax', `The CBOR is malformed: found ${what}`, at);
+  }
+}

@@ -1,0 +1,97 @@
+import type { RecordShape } from '@satsuma/core';
+import { Tag } from '../codes';
+import { type Layout, recordLayout } from './layout';
+
+/** The keys that a record id was given. */
+export class Definition {
+  /** The shape that it was last read as, which is nearly always the next one too. */
+  shape: RecordShape | undefined;
+  layout: Layout;
+  private others: Map<RecordShape | undefined, Layout> | undefined = undefined;
+
+  /** @param offset Where in the whole input it was defined. */
+  constructor(
+    readonly offset: number,
+    shape: RecordShape | undefined,
+    layout: Layout,
+  ) {
+    this.shape = shape;
+    this.layout = layout;
+  }
+
+  layoutFor(shape: RecordShape | undefined): Layout {
+    if (shape === this.shape || shape === undefined) return this.layout;
+    const others = (this.others ??= new Map([[this.shape, this.layout]]));
+    let layout = others.get(shape);
+    if (!layout) others.set(shape, (layout = recordLayout(this.layout.keys!, shape)));
+    return layout;
+  }
+}
+
+/**
+ * What earlier bytes mean for later ones: record definitions and marks of shared values. Both are
+ * kept by offset, since the reader goes back over bytes after it has looked ahead.
+ */
+export class History {
+  /** For each record id, its definitions in the order of the input. */
+  private readonly definitions: Definition[][] = [];
+  private marks: number[] = [];
+  /** How many marks came before those in `marks`. */
+  private earlierMarks = 0;
+
+  /** Notes a definition, unless it is known, and gives the one that stands. */
+  define(id: number, definition: Definition): Definition {
+    const all = this.definitions[id - Tag.FirstRecord];
+    if (all === undefined) this.definitions[id - Tag.FirstRecord] = [definition];
+    else if (all[all.length - 1].offset < definition.offset) all.push(definition);
+    else return this.definitionAt(id, definition.offset) ?? definition;
+    return definition;
+  }
+
+  /** The definition of an id that is in force at an offset. */
+  definitionAt(id: number, offset: number): Definition | undefined {
+    const all = this.definitions[id - Tag.FirstRecord];
+    if (all === undefined) return undefined;
+    const latest = all[all.length - 1];
+    return latest.offset <= offset
+      ? latest
+      : all[lastAtOrBefore(all.length, (index) => all[index].offset, offset)];
+  }
+
+  /** Notes the tag 28 at an offset, and gives its number. */
+  noteMark(offset: number): number {
+    const { marks } = this;
+    const isNew = marks.length === 0 || marks[marks.length - 1] < offset;
+    return (
+      this.earlierMarks +
+      (isNew
+        ? marks.push(offset) - 1
+        : lastAtOrBefore(marks.length, (index) => marks[index], offset))
+    );
+  }
+
+  offsetOfMark(id: number): number | undefined {
+    return this.marks[id - this.earlierMarks];
+  }
+
+  /** Between the items of a stream: keeps only what later items may use. */
+  nextItem(restartMarks: boolean): void {
+    this.earlierMarks = restartMarks ? 0 : this.earlierMarks + this.marks.length;
+    if (this.marks.length > 0) this.marks = [];
+    for (const all of this.definitions) if (all?.length > 1) all.splice(0, all.length - 1);
+  }
+}
+
+function lastAtOrBefore(
+  length: number,
+  offsetAt: (index: number) => number,
+  offset: number,
+): number {
+  let low = -1;
+  for (let high = length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (offsetAt(middle) <= offset) low = middle;
+    else high = middle;
+  }
+  return low;
+}
