@@ -12,6 +12,8 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A bit mask can equal one of the values that it selects.
+      '@typescript-eslint/no-duplicate-enum-values': 'off',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },

@@ -75,7 +75,7 @@ function putFraction(bytes: Uint8Array, at: number, value: number): number {
 
   // Whatever is nearer than half a gap reads back as the value. Try 15 digits, then 16, then 17.
   const reach = HALF_GAPS[(top >> 20) - 1023 - LEAST_EXPONENT] * power;
-  let digits = 0;
+  let digits: number;
   for (let unit = 100; ; unit /= 10) {
     digits = Math.floor(lower / unit + 0.5) * unit;
     const distance = Math.abs(digits - lower);

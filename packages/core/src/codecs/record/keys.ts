@@ -50,7 +50,7 @@ export class KeyRules {
       if (strays.has(key)) this.repeated(reader, state, key);
       strays.set(key, reader.mark());
     }
-    let taken = false;
+    let taken: boolean;
     try {
       taken = key !== undefined && !!this.policy.take?.(key, reader, state, target);
       if (!taken) reader.skip(state.room);
