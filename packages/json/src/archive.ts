@@ -3,7 +3,11 @@ import {
   type ArchiveSettings,
   checkOptions,
   decodeText,
+  type Framing,
   InputDecoder,
+  type ItemReader,
+  type ItemReaderOptions,
+  type ItemWriter,
   type Reader,
   type RecordShape,
   SerializationError,
@@ -12,6 +16,8 @@ import {
 import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
 import { JsonReader } from './read/reader';
 import { JsonShape } from './shape';
+import { JsonItemReader } from './stream/item-reader';
+import { JsonItemWriter } from './stream/item-writer';
 import { LaidOutWriter } from './write/laid-out-writer';
 import { type JsonStyle, styleOf } from './write/style';
 import { JsonWriter } from './write/writer';
@@ -36,12 +42,19 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
   }
 
   createWriter(): Writer<string> {
-    const { style } = this;
-    return style.indent || style.sortKeys ? new LaidOutWriter(style) : new JsonWriter(style);
+    return writerFor(this.style);
   }
 
   createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
     return new JsonReader(decodeText(input, this.options.encoding), settings, this.options);
+  }
+
+  override createItemWriter(_: ArchiveSettings, framing: Framing): ItemWriter {
+    return new JsonItemWriter(this.style, framing, writerFor);
+  }
+
+  override createItemReader(settings: ArchiveSettings, options: ItemReaderOptions): ItemReader {
+    return new JsonItemReader(settings, this.options, options);
   }
 
   override createShape(keys: readonly string[], aliases: ReadonlyMap<string, number>): RecordShape {
@@ -56,4 +69,8 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
       );
     }
   }
+}
+
+function writerFor(style: JsonStyle): Writer<string> {
+  return style.indent || style.sortKeys ? new LaidOutWriter(style) : new JsonWriter(style);
 }

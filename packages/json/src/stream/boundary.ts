@@ -1,0 +1,72 @@
+import { Char } from '../char';
+
+/** What the next character is part of. */
+const enum Within {
+  Nothing,
+  String,
+  Escape,
+  Slash,
+  LineComment,
+  BlockComment,
+  BlockCommentStar,
+}
+
+/**
+ * Finds where a string, a comment or a container ends, in text that comes piece by piece. It checks
+ * nothing: if the text is malformed, the mistake lies before the end that it finds.
+ */
+export class Boundary {
+  private depth = 0;
+  private within = Within.Nothing;
+
+  constructor(private readonly hasComments: boolean) {}
+
+  /** Starts afresh at the first character of a token. Gives where it ends, or -1. */
+  find(text: string, start: number): number {
+    this.depth = 0;
+    this.within = Within.Nothing;
+    return this.resume(text, start);
+  }
+
+  /** Goes on in the next piece of text. */
+  resume(text: string, start: number): number {
+    let { depth, within } = this;
+    const { length } = text;
+    for (let at = start; at < length;) {
+      let code = text.charCodeAt(at++);
+      if (within === Within.Nothing) {
+        if (code === Char.Quote) within = Within.String;
+        else if (code === Char.OpenBracket || code === Char.OpenBrace) depth++;
+        else if (code === Char.CloseBracket || code === Char.CloseBrace) depth--;
+        else if (code === Char.Slash && this.hasComments) within = Within.Slash;
+      } else if (within === Within.String) {
+        while (code !== Char.Quote && code !== Char.Backslash && code >= Char.Space && at < length)
+          code = text.charCodeAt(at++);
+        if (code === Char.Quote) within = Within.Nothing;
+        else if (code === Char.Backslash) within = Within.Escape;
+        else if (code < Char.Space) return at;
+      } else {
+        within = after(within, code);
+      }
+      if (depth === 0 && within === Within.Nothing) return at;
+    }
+    this.depth = depth;
+    this.within = within;
+    return -1;
+  }
+}
+
+/** Steps through an escape or a comment. */
+function after(within: Within, code: Char): Within {
+  if (within === Within.Escape) return Within.String;
+  if (within === Within.LineComment)
+    return code === Char.LineFeed || code === Char.Return ? Within.Nothing : within;
+  if (within === Within.Slash) {
+    if (code === Char.Slash) return Within.LineComment;
+    return code === Char.Star ? Within.BlockComment : Within.Nothing;
+  }
+  if (code === Char.Star) return Within.BlockCommentStar;
+  return code === Char.Slash && within === Within.BlockCommentStar
+    ? Within.Nothing
+    : Within.BlockComment;
+}
