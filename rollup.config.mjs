@@ -25,7 +25,9 @@ function copyDeclarations(name, file = 'index', copied = new Set()) {
 const output = (name, format, extension) => ({
   file: `dist/${name}/index.${extension}`,
   format,
-  generatedCode: { preset: 'es2015', symbols: false },
+  // In this form Node finds the names behind `export *`, so that `import { x }` works.
+  generatedCode: { constBindings: true },
+  externalLiveBindings: false,
   paths: (id) => id.replace(WORKSPACE, `../$1/index.${extension}`),
 });
 
