@@ -4,6 +4,7 @@ import {
   describe,
   type Descriptor,
   type Infer,
+  type InferGeneric,
   type InferObject,
   type Type,
 } from './type';
@@ -87,8 +88,10 @@ export const t = {
     describe({ kind: 'union', of: members }),
 
   /** A generic class with its type arguments: `t.generic(Page<User>, User)`. */
-  generic: <T extends Class | (() => Class)>(Class: T, ...args: Type[]): Descriptor<Infer<T>> =>
-    describe({ kind: 'generic', Class, of: args }),
+  generic: <T extends Class | (() => Class)>(
+    Class: T,
+    ...args: Type[]
+  ): Descriptor<InferGeneric<T>> => describe({ kind: 'generic', Class, of: args }),
 
   /** Inside a generic class, the type argument at `index`. */
   param: <Value = never>(index: number): Descriptor<NoInfer<Value>> =>

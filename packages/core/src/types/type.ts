@@ -15,7 +15,13 @@ export interface Descriptor<Value = unknown> {
 }
 
 /** Whatever may stand where a type is expected. */
-export type Type = Class | Descriptor | readonly [Type] | (() => Type);
+export type Type = Class | Descriptor | ArrayType | (() => Type);
+
+/** `[Item]`. Held in a variable, it is no longer known to have one item, so only a second is refused. */
+type ArrayType = { readonly [index: number]: Type; readonly length: number } & {
+  readonly 0?: Type;
+  readonly 1?: undefined;
+};
 
 /** The values of a type: `Infer<[typeof Order]>` is `Order[]`. */
 export type Infer<T> = Type extends T
@@ -32,13 +38,26 @@ export type Infer<T> = Type extends T
             ? bigint
             : T extends readonly (infer Item)[]
               ? Infer<Item>[]
-              : T extends abstract new (...args: never) => infer Instance
-                ? Instance
-                : T extends () => infer Target
-                  ? Infer<Target>
-                  : T extends Class<infer Instance>
-                    ? Instance
-                    : unknown;
+              : T extends { isBuffer: unknown; alloc(size: number): infer NodeBuffer }
+                ? NodeBuffer
+                : T extends abstract new (...args: never) => infer Instance
+                  ? Instance
+                  : T extends () => infer Target
+                    ? Infer<Target>
+                    : T extends Class<infer Instance>
+                      ? Instance
+                      : unknown;
+
+/** The instances of a generic class. Given no type arguments, it suits a member with any. */
+export type InferGeneric<T> = T extends new (...args: infer Args) => infer Instance
+  ? (new (...args: Args) => Instance) & Pick<T, keyof T> extends T
+    ? Instance
+    : T extends Class<infer Open>
+      ? Open
+      : never
+  : T extends () => infer Target
+    ? InferGeneric<Target>
+    : Infer<T>;
 
 /** The values of `t.object(Shape)`. A key whose type admits `undefined` is optional. */
 export type InferObject<Shape> = Flat<
