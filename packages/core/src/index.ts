@@ -8,6 +8,7 @@ export {
   Key,
   Serialize,
 } from './annotations/decorators';
+export type { ClassMarker, MemberMarker, TypedMemberMarker } from './annotations/decorator-types';
 export type {
   ClassOptions,
   KeyOptions,
@@ -33,6 +34,8 @@ export type {
 export { Serializer } from './serializer';
 export type { CallOptions, LoadResult, SerializerOptions } from './serializer-options';
 export type { LoadEachOptions, Progress, SaveEachOptions } from './streams/each';
+export { describeType } from './describe/describe-type';
+export type { ClassDescription, FieldDescription, TypeDescription } from './describe/descriptions';
 export {
   type ErrorCode,
   type ErrorDetails,
