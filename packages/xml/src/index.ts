@@ -1,0 +1,1 @@
+export { XmlArchive, type XmlOptions } from './archive';
