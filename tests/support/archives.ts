@@ -1,6 +1,7 @@
 import { CborArchive } from '@satsuma/cbor';
 import { Archive, PlainArchive, Serializer, SerializerOptions } from '@satsuma/core';
 import { JsonArchive } from '@satsuma/json';
+import { XmlArchive } from '@satsuma/xml';
 
 /** Every built-in archive, in each configuration that has a writer or reader of its own. */
 export const archives: Record<string, Archive<any, any>> = {
@@ -9,6 +10,7 @@ export const archives: Record<string, Archive<any, any>> = {
   CBOR: new CborArchive(),
   'CBOR maps': new CborArchive({ records: false }),
   plain: new PlainArchive(),
+  XML: new XmlArchive(),
 };
 
 export type MakeSerializer = (options?: SerializerOptions) => Serializer<any, any>;

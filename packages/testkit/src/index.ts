@@ -1,0 +1,2 @@
+export { archiveChecks, type ArchiveCheck, checkArchive } from './suite';
+export type { FormatLimits } from './subject';
