@@ -146,17 +146,18 @@ export class Serializer<Output = unknown, Input = Output> {
     input: Input,
     options?: CallOptions,
   ): LoadResult<Infer<T>> {
-    const issues = new Issues(this.options.maxIssues ?? DEFAULT_LIMITS.maxIssues);
+    const compiler = this.compilerFor('tryLoad', options);
+    const issues = new Issues(compiler);
     let codec: Codec | undefined;
     let reader: Reader | undefined;
     try {
-      const compiler = this.compilerFor('tryLoad', options);
       codec = compiler.child(compiler.root(type));
       reader = this.archive.createReader(input, this.settings);
       const value = loadRoot(codec, reader, newLoadState(compiler, issues)) as Infer<T>;
       if (issues.found.length === 0) return { ok: true, value };
     } catch (error) {
-      if (!codec) throw seal(error);
+      // A subtype's annotations are read when its tag is first met.
+      if (!codec || compiler.isBroken) throw seal(error);
       if (!issues.stopped) issues.found.push(sealAt(error, reader));
     }
     return { ok: false, issues: issues.found };
@@ -196,9 +197,8 @@ export class Serializer<Output = unknown, Input = Output> {
         newSaveState(compiler),
         newLoadState(compiler),
       ];
-      saving.choices = [];
+      saving.choices = loading.choices = [];
       saveRoot(compiler, codec, writer, value, saving);
-      loading.choices = saving.choices.reverse();
       return loadRoot(codec, memory.createReader(writer.finish(), this.settings), loading);
     } catch (error) {
       throw seal(error);

@@ -1,7 +1,19 @@
-import { quote } from '../errors/describe';
 import type { PathSegment } from '../errors/error';
 import { within } from '../errors/unwind';
 import type { Bookmark, Reader, ReferenceId } from './reader';
+
+/**
+ * The most levels that a graph of this depth takes in a document. A shared map takes three
+ * (`$values`, the map and a pair), and a shared view, which is a leaf of the graph, three too.
+ */
+export function writtenDepth(depth: number): number {
+  return 3 * depth + 3;
+}
+
+/** Names an id in a message, unless it is text, which may be a secret. */
+export function describeId(id: ReferenceId): string {
+  return /^\d{1,15}$/.test(String(id)) ? `id ${id}` : 'id';
+}
 
 /** An object with `$id` or `$ref`. */
 interface Marked {
@@ -60,9 +72,8 @@ export class KeyedReferences {
     const { reader, open } = this;
     const kind = reader.peek();
     if (kind !== 'array' && kind !== 'object') return reader.skip(0);
-    // One level of the graph can take three here: $values, a map and a pair. The load that
-    // follows holds the exact limit.
-    if (open.length > 3 * reader.settings.maxDepth) throw reader.tooDeep();
+    // The load that follows holds the exact limit.
+    if (open.length >= writtenDepth(reader.settings.maxDepth)) throw reader.tooDeep();
     open.push({ isArray: kind === 'array', since: this.clock++ });
     if (kind === 'object') {
       this.indexObject();
@@ -113,12 +124,12 @@ export class KeyedReferences {
   }
 
   private define(id: string, marked: Marked): void {
-    if (this.byId.has(id)) this.refuse(`The $id ${quote(id)} is repeated`, marked.start);
+    if (this.byId.has(id)) this.refuse(`The ${describeId(id)} is repeated`, marked.start);
     this.byId.set(id, marked);
     // Reordered keys explain a reference that comes early, but nothing reorders an array.
     const wanted = this.firstWanted.get(id);
     if (wanted !== undefined && this.open.findLast(({ since }) => since < wanted)?.isArray) {
-      this.refuse(`The $id ${quote(id)} comes after a $ref to it`, marked.start);
+      this.refuse(`The ${describeId(id)} comes after a $ref to it`, marked.start);
     }
   }
 

@@ -5,7 +5,7 @@ import { KeyedReferences } from './keyed-references';
 import { ABSENT_FIELD, END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from './shape';
 import { fromBase64 } from './text/base64';
 import { parseDate } from './text/dates';
-import { digitsReason, parseBigInt, parseNumber, parseUntypedNumber } from './text/numbers';
+import { digitsReason, formatNumber, parseBigInt, parseNumber, parseUntypedNumber } from './text/numbers';
 import type { TypedArray, TypedArrayClass } from './typed-arrays';
 
 /** What comes next in a document. Formats that spell dates or bytes as strings say `string`. */
@@ -121,6 +121,11 @@ export abstract class Reader {
     const value = this.readUntypedNumber();
     if (typeof value === 'bigint') return value;
     return this.bigIntFromText(Number.isSafeInteger(value) ? String(value) : '', start);
+  }
+
+  /** A number in JSON's spelling, with all the digits that the document has. */
+  readNumberText(): string {
+    return formatNumber(this.readUntypedNumber(), true);
   }
 
   /** Milliseconds since 1970. With `assumeUtc`, a time needs no offset. */

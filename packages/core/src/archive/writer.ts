@@ -1,6 +1,8 @@
+import { invalidValue } from '../errors/describe';
 import type { RecordShape } from './shape';
 import { toBase64 } from './text/base64';
 import { formatDate } from './text/dates';
+import { exactNumber } from './text/numbers';
 import type { TypedArray } from './typed-arrays';
 
 /**
@@ -31,6 +33,13 @@ export abstract class Writer<Output = unknown> {
 
   writeBigInt(value: bigint): void {
     this.writeString(String(value));
+  }
+
+  /** A number in JSON's spelling. A text format overrides this to keep every digit. */
+  writeNumberText(text: string): void {
+    const value = exactNumber(text);
+    if (value !== undefined) return this.writeUntypedNumber(value);
+    throw invalidValue('This archive would round the number, which has more digits or range than a double. Save it as JSON, or as a string.');
   }
 
   /** A valid time, in milliseconds since 1970. */

@@ -15,6 +15,7 @@ export function dateCodec({ format = 'iso', zone }: DateOptions, number: Codec):
     kind: isEpoch ? 'custom' : 'date',
     expected: 'a date',
     of: isEpoch ? [number] : [],
+    assumeUtc,
     holds: (value) => isBuiltIn(value, Date),
     save(writer, value) {
       checkBuiltIn(value, Date);

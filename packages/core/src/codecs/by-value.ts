@@ -11,7 +11,7 @@ import { arrayCodec, setCodec } from './sequences';
 
 /**
  * For `save` with no type: each value picks its own codec. Loading is for `clone` alone, which
- * takes the same codecs again in the same order.
+ * writes each value in a pair with the number of its codec.
  */
 export function byValueCodec(compiler: Compiler): Codec {
   const self: Codec = {
@@ -21,13 +21,27 @@ export function byValueCodec(compiler: Compiler): Codec {
     holds: () => true,
     save(writer, value, state) {
       const codec = codecFor(value);
-      state.choices?.push(codec);
-      // The reader may well use t.any, to which a long run of digits is a bigint.
-      if (codec === numberCodec && Number.isFinite(value))
+      if (state.choices) {
+        writer.beginArray(2);
+        writer.writeNumber(state.choices.push(codec) - 1);
+        codec.save(writer, value, state);
+        writer.endArray();
+      } else if (codec === numberCodec && Number.isFinite(value)) {
+        // The reader may well use t.any, to which a long run of digits is a bigint.
         writer.writeUntypedNumber(value as number);
-      else codec.save(writer, value, state);
+      } else {
+        codec.save(writer, value, state);
+      }
     },
-    load: (reader, state) => state.choices!.pop()!.load(reader, state),
+    load(reader, state) {
+      const pair = reader.beginArray();
+      reader.hasItem(pair, 0);
+      const codec = state.choices![reader.readNumber()];
+      reader.entryValue(pair);
+      const value = codec.load(reader, state);
+      reader.endEntry(pair);
+      return value;
+    },
   };
   const nulls = nullableCodec(stringCodec);
   const arrays = compiler.shared(arrayCodec(compiler, self));

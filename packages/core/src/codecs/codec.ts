@@ -57,8 +57,12 @@ export interface Codec {
   readonly holds: (value: unknown) => boolean;
   /** Of a `choice`: from each written token to its value. */
   readonly choices?: ReadonlyMap<Literal, unknown>;
-  /** Of a `refine`. */
+  /** What a value must pass besides `holds`: of a `refine`, and of a `t.custom` with `references`. */
   readonly test?: (value: unknown) => boolean;
+  /** Of a `date`: whether a time needs no offset. */
+  readonly assumeUtc?: boolean;
+  /** Of the `string` that `t.formatted` writes: what the number looks like, and the text around it. */
+  readonly text?: { readonly prefix: string; readonly digits: RegExp; readonly suffix: string };
   /** Of an `object`. */
   readonly slots?: readonly Slot[];
   /** Of a `class`: the class itself, and those that may stand in its place. */

@@ -16,7 +16,7 @@ import { VIEW_KEYS, type ViewLayout, viewRecordCodec, withViews } from '../refer
 import type { SerializerOptions } from '../serializer-options';
 import type { Handler, HandlerContext } from '../types/handler';
 import type { TypeNode } from '../types/node';
-import { follow, isThunk, notAType } from '../types/resolve';
+import { classOf, follow, isThunk, notAType } from '../types/resolve';
 import { type Class, nodeOf, type Type } from '../types/type';
 import { binaryCodec, isBinaryClass } from './binary';
 import { dateCodec, regExpCodec, urlCodec } from './built-ins';
@@ -68,6 +68,9 @@ const STRUCTURAL: Partial<Record<TypeNode['kind'], object>> = {
 /** A generic class that nests its own parameter deeper each time has no end. */
 const MOST_GENERICS_AT_ONCE = 500;
 
+/** Types may be made at run time, so the number of shapes that are kept is bounded. */
+const MOST_SHAPES = 10_000;
+
 const same = (key: string): string => key;
 
 /** Builds and keeps the codecs of one serializer. What a user does not turn on is not built in. */
@@ -96,6 +99,7 @@ export class Compiler {
   private readonly instances = new InternTable<InstanceCodec>();
   private readonly builtIns: Map<Class, Codec>;
   private readonly handlers = new WeakMap<Class, Handler | null>();
+  private readonly shapes = new Map<string, RecordShape>();
   private readonly steps: (readonly [label: string, step: () => void])[] = [];
   private viewRecord: Codec | undefined;
   private label = '';
@@ -223,7 +227,12 @@ export class Compiler {
   /** The codec for a place typed as a class, with the first custom serializer that applies. */
   classCodec(Class: Class, args: readonly Codec[]): Codec {
     const handler = this.handlerFor(Class);
-    if (handler) return this.handlerCodec(handler, { Class, args }, Class);
+    return handler
+      ? this.handlerCodec(handler, { Class, args }, Class)
+      : this.withoutHandler(Class, args);
+  }
+
+  private withoutHandler(Class: Class, args: readonly Codec[]): Codec {
     return (
       this.builtIn(Class) ??
       (this.codecs.at(Class, args).value ??= this.shared(
@@ -237,9 +246,12 @@ export class Compiler {
       Class ?? NO_ARGUMENTS,
       ...scope.args,
     ]);
-    return this.recursive(entry, () =>
-      customCodec(this, handler, (type) => this.codecFor(type, scope), Class),
-    );
+    // A handler whose `as` is its own class adjusts the value and leaves the writing to the class.
+    const resolve = (type: Type): Codec =>
+      Class && classOf(type) === Class
+        ? this.withoutHandler(Class, scope.args)
+        : this.codecFor(type, scope);
+    return this.recursive(entry, () => customCodec(this, handler, resolve, Class));
   }
 
   instanceCodec(Class: Class, args: readonly Codec[]): InstanceCodec {
@@ -308,9 +320,11 @@ export class Compiler {
     const aliases = slots.flatMap((slot, index) =>
       slot.aliases.map((alias) => [this.escapeKey(alias), index] as const),
     );
-    return this.setup.archive.createShape(
-      slots.map(({ key }) => this.escapeKey(key)),
-      new Map(aliases),
+    const keys = slots.map(({ key }) => this.escapeKey(key));
+    // One class may have several codecs, and a format that defines shapes should do so once.
+    if (this.shapes.size > MOST_SHAPES) this.shapes.clear();
+    return cached(this.shapes, JSON.stringify([keys, aliases]), () =>
+      this.setup.archive.createShape(keys, new Map(aliases)),
     );
   }
 
@@ -324,7 +338,8 @@ export class Compiler {
     if (!this.settings.references) return codec;
     // Dates and the like are values, whoever saves them.
     const isTracked = (value: unknown): value is object =>
-      isObject(value) && !(handler && this.builtIns.get(value.constructor)?.of.length === 0);
+      isObject(value) &&
+      !(handler && [Date, RegExp, URL].some((Class) => value.constructor === Class));
     return {
       ...this.sharedOnLoad(codec),
       save(writer, value, state) {

@@ -2,13 +2,15 @@ import type { Handlers } from '../annotations/registry';
 import { annotationError, describeValue, mismatch, nameOf, withArticle } from '../errors/describe';
 import { SerializationError } from '../errors/error';
 import { within } from '../errors/unwind';
-import { isObject } from '../objects';
+import { cached, isObject } from '../objects';
 import type { ConvertingHandler, Handler } from '../types/handler';
 import type { Class, Type } from '../types/type';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';
 import { FAILED } from './issues';
 import { tokenCodec } from './tokens';
+
+const handledBy = new WeakMap<Handler, WeakSet<object>>();
 
 /** Whether a value has the functions of one of the two forms of handler. */
 export function isHandler(handler: unknown): handler is Handler {
@@ -55,12 +57,19 @@ export function customCodec(
       : convertingCodec(compiler, handler, resolve(handler.as)),
     'a custom serializer',
   );
+  // With no class to go by, a reference fits only if this handler has had its value in hand.
+  const handled =
+    Class || !compiler.settings.references
+      ? undefined
+      : cached(handledBy, handler, () => new WeakSet());
   const codec: Codec = {
     ...inner,
     expected,
     holds,
+    test: handled && ((value) => !isObject(value) || handled.has(value)),
     save(writer, value, state) {
       if (Class ? !holds(value) : value === undefined) throw mismatch(expected, value);
+      if (isObject(value)) handled?.add(value);
       try {
         inner.save(writer, value, state);
       } catch (error) {
@@ -72,6 +81,7 @@ export function customCodec(
       const start = reader.mark();
       state.pending = undefined;
       const value = inner.load(reader, state);
+      if (isObject(value)) handled?.add(value);
       if (!Class || holds(value) || value === FAILED) return value;
       throw reader.error(
         'user-code',

@@ -1,4 +1,4 @@
-import type { Reader } from '../archive/reader';
+import type { Cursor, Reader } from '../archive/reader';
 import { MemoryReader, MemoryWriter } from '../archive/tree/memory-archive';
 import { invalidValue, mismatch, repeatedReason } from '../errors/describe';
 import { seal, within } from '../errors/unwind';
@@ -172,8 +172,21 @@ function entryLoader<Container>(
   };
 }
 
+/** Gives `undefined` at an object, which is how `save` with no type writes a map with no other keys than text. */
+function beginPairs(reader: Reader): Cursor | undefined {
+  const start = reader.mark();
+  try {
+    return reader.beginMap();
+  } catch (error) {
+    reader.seek(start);
+    if (reader.peek() === 'object') return undefined;
+    throw error;
+  }
+}
+
 function pairwise(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'save' | 'load'> {
   const parts = [compiler.child(key), compiler.child(item)];
+  const loadObject = textKeyed(compiler, key, item).load;
   const loadPart = (reader: Reader, state: LoadState, index: number, part: number): unknown => {
     state.issues?.path.push(index);
     try {
@@ -203,9 +216,10 @@ function pairwise(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'sav
       writer.endMap();
     },
     load(reader, state) {
+      const entries = beginPairs(reader);
+      if (entries === undefined) return loadObject(reader, state);
       const map = new Map<unknown, unknown>();
       state.enter(reader, map);
-      const entries = reader.beginMap();
       for (
         let index = 0, entry;
         (entry = reader.beginEntry(entries, index)) !== undefined;

@@ -8,7 +8,7 @@ const FORMAT = /^((?:[^%]|%%)*)%([0 ]*)([1-9]\d{0,2})?(?:([dxXb])|(?:\.(\d\d?))?
 /** By conversion letter: the radix, and what the digits look like. */
 const CONVERSIONS: Record<string, [radix: number, pattern: RegExp]> = {
   d: [10, /^-?\d+$/],
-  x: [16, /^-?[\da-f]+$/i],
+  x: [16, /^-?[\da-fA-F]+$/],
   b: [2, /^-?[01]+$/],
   f: [10, /^-?\d+(\.\d*)?$/],
 };
@@ -46,7 +46,7 @@ export function formattedCodec(format: string): Codec {
   return {
     kind: 'custom',
     expected: `a number written as ${quote(format)}`,
-    of: [stringCodec],
+    of: [{ ...stringCodec, text: { prefix, digits: pattern, suffix } }],
     holds: numberCodec.holds,
     save(writer, value) {
       if (typeof value !== 'number') throw mismatch('a number', value);

@@ -1,13 +1,15 @@
 import type { Position, PathSegment, SerializationError } from '../errors/error';
 import { seal, within } from '../errors/unwind';
+import { DEFAULT_LIMITS } from '../serializer-options';
 import type { Codec } from './codec';
+import type { Compiler } from './compiler';
 import type { LoadState } from './state';
 
 /** In `tryLoad`, stands for a value that was refused. It must never reach the user's code. */
 export const FAILED = Symbol('failed');
 
 /** After these the input cannot be read any further. */
-const FATAL = ['syntax', 'unexpected-end', 'encoding', 'limit', 'annotation'];
+const FATAL = ['syntax', 'unexpected-end', 'encoding', 'limit'];
 
 /** The mismatches that `tryLoad` has found so far. */
 export class Issues {
@@ -19,7 +21,7 @@ export class Issues {
   /** Whether an exception is on its way out, to end the load. */
   stopped = false;
 
-  constructor(private readonly maxIssues: number) {}
+  constructor(private readonly compiler: Compiler) {}
 
   /** Notes an issue, and throws it on if the load cannot or need not go on. */
   add(thrown: unknown, position?: Position): void {
@@ -27,7 +29,11 @@ export class Issues {
     const issue = seal(thrown, { ...position, segments: this.path.flatMap((step) => step ?? []) });
     this.found.push(issue);
     this.failures++;
-    this.stopped = FATAL.includes(issue.code) || this.found.length >= this.maxIssues;
+    const { isBroken, options } = this.compiler;
+    this.stopped =
+      isBroken ||
+      FATAL.includes(issue.code) ||
+      this.found.length >= (options.maxIssues ?? DEFAULT_LIMITS.maxIssues);
     if (this.stopped) throw thrown;
   }
 }
@@ -56,7 +62,7 @@ export function collecting(codec: Codec): Codec {
         state.room = room;
         state.pending = undefined;
         reader.seek(start);
-        reader.skip(room);
+        reader.skip(state.writtenRoom);
         return FAILED;
       } finally {
         issues.path.pop();

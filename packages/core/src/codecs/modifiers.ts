@@ -15,6 +15,8 @@ export function optionalCodec(inner: Codec): Codec {
     of: [inner],
     holds: (value) => value === undefined || inner.holds(value),
     save(writer, value, state) {
+      // A custom serializer may write null as it is, which would load as undefined.
+      if (value === null && !inner.holds(null)) throw mismatch(inner.expected, value);
       if (value !== undefined) return inner.save(writer, value, state);
       if (inner.holds(null))
         throw invalidValue('Here undefined would load as null. Use one or the other.');

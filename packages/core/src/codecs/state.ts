@@ -1,3 +1,4 @@
+import { writtenDepth } from '../archive/keyed-references';
 import type { Reader } from '../archive/reader';
 import { depthReason } from '../errors/describe';
 import { SerializationError } from '../errors/error';
@@ -49,7 +50,7 @@ export class LoadState {
   room: number;
   /** The shared value whose mark was just read. The next container to be made is that value. */
   pending: LoadedEntry | undefined = undefined;
-  /** In a `clone` with no type: the codecs of the values to come, the next one last. */
+  /** In a `clone` with no type: those of the `SaveState`. */
   choices: Codec[] | undefined = undefined;
 
   constructor(
@@ -71,5 +72,10 @@ export class LoadState {
 
   leave(): void {
     this.room++;
+  }
+
+  /** How deep a value that was saved within `room` can be in the document. */
+  get writtenRoom(): number {
+    return writtenDepth(this.room);
   }
 }

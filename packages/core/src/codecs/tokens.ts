@@ -1,6 +1,6 @@
 import type { Cursor, Reader, ValueKind } from '../archive/reader';
 import type { Writer } from '../archive/writer';
-import { repeatedReason } from '../errors/describe';
+import { invalidValue, repeatedReason } from '../errors/describe';
 import { SerializationError } from '../errors/error';
 import type { TokenHandler, TokenReader, TokenWriter } from '../types/handler';
 import type { Infer, Type } from '../types/type';
@@ -72,6 +72,11 @@ class CheckedWriter implements TokenWriter {
 
   writeNumber(value: number): void {
     numberCodec.save(this.next(), value, this.state);
+  }
+
+  writeNumberText(text: string): void {
+    if (typeof text !== 'string' || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text)) throw invalidValue('writeNumberText needs a number as JSON spells it');
+    this.next().writeNumberText(text);
   }
 
   writeString(value: string): void {
@@ -168,6 +173,10 @@ class CheckedReader implements TokenReader {
 
   readNumber(): number {
     return this.next().readNumber();
+  }
+
+  readNumberText(): string {
+    return this.next().readNumberText();
   }
 
   readString(): string {

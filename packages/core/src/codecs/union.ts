@@ -81,6 +81,8 @@ function claimsOf(member: Codec, references: boolean, codec = member): Claim[] {
 export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
   const members = [...new Set(given.map(withoutOptional))];
   const expected = members.map((member) => member.expected).join(' or ');
+  // A literal is asked first: `t.refine(Number, ...)` holds -1 at first sight and may then refuse it.
+  members.sort((a, b) => +!a.choices - +!b.choices);
   const byToken = new Map<unknown, Claim>();
   const byForm = new Map<Form | undefined, Load>();
   let candidates = members;
@@ -129,8 +131,9 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
       const form = FORM_OF_KIND[reader.peek()];
       let load = byForm.get(form);
       if (byToken.size > 0) {
-        load =
-          byToken.get(readToken(reader, byToken, compiler.coerce && !load))?.member.load ?? load;
+        const token = readToken(reader, byToken, compiler.coerce && !load);
+        // A Map takes -0 for 0.
+        if (!load || !Object.is(token, -0)) load = byToken.get(token)?.member.load ?? load;
         reader.seek(start);
       }
       if (!load && form === 'string') {
@@ -182,7 +185,8 @@ function chooseAmong(rivals: readonly Claim[]): Load {
       throw indistinct(claim, tagged[0], 'Give them one discriminator.');
     for (const [tag, Class] of claim.leaf.subtypes!.byTag) {
       const rival = byTag.get(tag);
-      if (rival && rival.leaf.subtypes!.byTag.get(tag) !== Class)
+      const differs = (arg: Codec, index: number): boolean => arg !== claim.leaf.of[index];
+      if (rival && (rival.leaf.subtypes!.byTag.get(tag) !== Class || rival.leaf.of.some(differs)))
         throw indistinct(claim, rival, `Both have the tag ${quote(tag)}.`);
       byTag.set(tag, rival ?? claim);
     }

@@ -17,6 +17,8 @@ export interface ClassModel {
   readonly name: string;
   readonly mode: FieldMode;
   readonly options: ClassOptions;
+  /** Whether `options.args` describes the constructor of a base. */
+  readonly inheritsArgs: boolean;
   /** In the order that they are written, excluded ones included. */
   readonly members: readonly Member[];
   readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;
@@ -100,7 +102,10 @@ export function modelOf(Class: Class, mode: FieldMode): ClassModel {
     const fresh = (probe().instance ?? {}) as Dictionary;
     members = withFields(members, Object.keys(fresh), lineage);
     for (const member of members) {
-      member.excluded ||= Object.hasOwn(fresh, member.name) && isExcludedValue(fresh[member.name]);
+      member.excluded ||=
+        !member.declaration.type &&
+        Object.hasOwn(fresh, member.name) &&
+        isExcludedValue(fresh[member.name]);
       if (
         mode === 'ambiguous' &&
         !member.excluded &&
@@ -116,7 +121,18 @@ export function modelOf(Class: Class, mode: FieldMode): ClassModel {
       );
     }
   }
-  return { Class, name, mode, options, members, hooks: marked.hooks, problems, probe };
+  const inheritsArgs = options.args !== levels.at(-1)?.options?.args;
+  return {
+    Class,
+    name,
+    mode,
+    options,
+    inheritsArgs,
+    members,
+    hooks: marked.hooks,
+    problems,
+    probe,
+  };
 }
 
 /** The words for a field with no mark in a class that has both kinds. */

@@ -8,14 +8,15 @@ export class FitChecker {
   /** Whether a value is of a type through and through. Each pair is looked at once. */
   fits(type: Codec, root: unknown): boolean {
     const waiting: [Codec, unknown][] = [[type, root]];
-    for (const [codec, value] of waiting) {
+    for (const [given, value] of waiting) {
+      const codec = unalias(given);
       if (!codec.holds(value) || (codec.test && !codec.test(value))) return false;
       if (isObject(value)) {
         const checked = cached(this.checked, codec, () => new Set<object>());
         if (checked.has(value)) continue;
         checked.add(value);
       }
-      if (!addContents(unalias(codec), value, (...pair) => waiting.push(pair))) return false;
+      if (!addContents(codec, value, (...pair) => waiting.push(pair))) return false;
     }
     return true;
   }
@@ -45,9 +46,12 @@ function addContents(
     case 'object':
     case 'class': {
       // An instance was checked when it was made, but not against these type arguments.
+      if (!codec.slots && of.every((arg) => arg === codec.instance!.compiler.byValue)) break;
       const slots =
         codec.slots ??
-        (of.length > 0 ? codec.instance!.fields.filter(({ isLoaded }) => isLoaded) : []);
+        (codec.subtypes?.forValue(value) ?? codec.instance!).fields.filter(
+          ({ isLoaded, member }) => isLoaded && !member.declaration.rest,
+        );
       for (const slot of slots) {
         const member = slot.get(value as object);
         if (member !== undefined || !slot.optional) add(slot.codec, member);

@@ -1,8 +1,9 @@
+import { describeId } from '../archive/keyed-references';
 import type { Bookmark, Reader, ReferenceId } from '../archive/reader';
 import type { Codec, Load } from '../codecs/codec';
 import { FAILED } from '../codecs/issues';
 import type { LoadState } from '../codecs/state';
-import { describeValue, quote } from '../errors/describe';
+import { describeValue } from '../errors/describe';
 import { Cycles, type Node, unbuildableReason } from './cycles';
 import { FitChecker, misfitReason } from './fit';
 
@@ -41,7 +42,7 @@ export class LoadGraph {
     const id = reader.beginShared();
     if (id === undefined) return codec.load(reader, state);
     const recovered = this.entries.get(id);
-    if (recovered) reader.skipAhead(3 * state.room);
+    if (recovered) reader.skipAhead(state.writtenRoom);
     const value = recovered
       ? this.refer(recovered, reader, state, codec, start)
       : this.define(id, reader, state, codec);
@@ -98,7 +99,7 @@ export class LoadGraph {
     if (place === undefined) {
       throw reader.error(
         'reference',
-        `The reference ${quote(String(id))} points at no value in this document or item`,
+        `The reference's ${describeId(id)} belongs to no value in this document or item`,
         at,
       );
     }

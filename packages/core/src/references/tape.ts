@@ -21,6 +21,7 @@ const enum Op {
   Boolean,
   Number,
   UntypedNumber,
+  NumberText,
   String,
   BigInt,
   Date,
@@ -63,6 +64,9 @@ export class Tape extends Writer<void> {
   }
   writeUntypedNumber(value: number | bigint): void {
     this.add(Op.UntypedNumber, value);
+  }
+  override writeNumberText(text: string): void {
+    this.add(Op.NumberText, text);
   }
   writeString(value: string): void {
     this.add(Op.String, value);
@@ -169,6 +173,9 @@ export class Tape extends Writer<void> {
             break;
           case Op.UntypedNumber:
             writer.writeUntypedNumber(argument);
+            break;
+          case Op.NumberText:
+            writer.writeNumberText(argument);
             break;
           case Op.String:
             writer.writeString(argument);

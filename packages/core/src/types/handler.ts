@@ -35,6 +35,8 @@ export interface TokenWriter {
   writeNull(): void;
   writeBoolean(value: boolean): void;
   writeNumber(value: number): void;
+  /** A number in JSON's spelling, digit for digit. An archive that would round it refuses it. */
+  writeNumberText(text: string): void;
   writeString(value: string): void;
   /** Writes a value of any type: a bigint, a date, bytes, an instance. */
   write<const T extends Type>(value: Infer<T>, type: T): void;
@@ -54,6 +56,8 @@ export interface TokenReader {
   readNull(): null;
   readBoolean(): boolean;
   readNumber(): number;
+  /** A number in JSON's spelling, with all the digits that the document has. */
+  readNumberText(): string;
   readString(): string;
   /** Reads a value of any type. */
   read<const T extends Type>(type: T): Infer<T>;

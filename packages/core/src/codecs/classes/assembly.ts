@@ -179,7 +179,7 @@ export class Assembly {
 
   private twoPasses(): [FieldLoop, FieldLoop] {
     const { compiler, policy } = this.codec;
-    const later: Load = (reader, state) => reader.skipAhead(3 * state.room);
+    const later: Load = (reader, state) => reader.skipAhead(state.writtenRoom);
     const pass = (first: boolean): Slot[] =>
       this.slots.map((slot) =>
         this.forConstructor.has(slot) === first ? slot : skipped(slot, later),
@@ -225,9 +225,16 @@ export class Assembly {
     instance: object,
     present: object | undefined,
   ): void {
+    // A subclass's constructor need not take the `args` that it inherits, or pass them on.
+    const isMissed = (field: Field, place: number | Part): boolean =>
+      part.codec.model.inheritsArgs &&
+      typeof place === 'number' &&
+      !Object.is(field.get(instance), values[place]) &&
+      field.hasSetter;
     for (const [field, place] of part.fields) {
-      if (!field.isLoaded || (field.argument >= 0 && present !== instance)) continue;
+      if (!field.isLoaded) continue;
       try {
+        if (field.argument >= 0 && present !== instance && !isMissed(field, place)) continue;
         const value =
           typeof place === 'number'
             ? values[place]

@@ -19,6 +19,7 @@ export interface Field extends Slot {
   readonly hasInitial: () => boolean;
   /** Whether it is loaded. A getter is not, nor a member outside the call's groups. */
   readonly isLoaded: boolean;
+  readonly hasSetter: boolean;
 }
 
 /** Resolves a member. Gives `undefined` for one whose type is marked `@DontSerialize`. */
@@ -106,12 +107,20 @@ export function fieldOf(
     argument,
     hasInitial,
     isLoaded: true,
+    hasSetter: set !== undefined,
     key: declaration.key ?? keyOf(compiler, model, name),
     aliases: declaration.aliases ?? [],
     codec,
     property: member.access ? undefined : name,
     get,
-    set: set ?? ((): void => {}),
+    set:
+      set ??
+      ((instance, value): void => {
+        if (!Object.is(get(instance), value))
+          throw invalidValue(
+            `${model.name}.${name} has no setter, so only its constructor can change it`,
+          );
+      }),
     omit:
       omitIf || isDefault || omitsExcluded
         ? omit
@@ -147,10 +156,11 @@ function defaultTest(
   initial: unknown,
   get: (instance: object) => unknown,
 ): ((value: unknown) => boolean) | undefined {
-  // A default may be computed from an argument, and even an empty array may be shared.
+  // An argument or a hook may change a default, and even an empty array may be shared.
   if (
     initial === undefined ||
     model.options.args ||
+    model.hooks.BeforeLoad.length > 0 ||
     (isObject(initial) && compiler.settings.references)
   )
     return undefined;

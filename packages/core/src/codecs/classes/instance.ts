@@ -2,6 +2,7 @@ import type { HookName } from '../../annotations/registry';
 import type { Reader } from '../../archive/reader';
 import type { Writer } from '../../archive/writer';
 import { annotationError, quote } from '../../errors/describe';
+import { SerializationError } from '../../errors/error';
 import { type ClassModel, nearestDecorated, optionsOf } from '../../model/class-model';
 import { loadThen } from '../../references/load-graph';
 import type { Load, Save } from '../codec';
@@ -109,7 +110,14 @@ export class InstanceCodec {
   /** A new instance, ready for its members. */
   construct(args?: unknown[]): object {
     const Class = this.model.Class as new (...args: unknown[]) => object;
-    const instance = args ? new Class(...args) : new Class();
+    let instance: object;
+    try {
+      instance = args ? new Class(...args) : new Class();
+    } catch (cause) {
+      if (this.model.options.args || Class.length === 0) throw cause;
+      const reason = `The constructor of ${this.model.name} threw when called with no arguments. Declare them: @Serialize({ args }).`;
+      throw new SerializationError('user-code', reason, { cause });
+    }
     for (const hook of this.model.hooks.BeforeLoad) hook(instance);
     return instance;
   }
@@ -173,7 +181,7 @@ export class InstanceCodec {
     const { checkFields } = this;
     const loop = new FieldLoop(this.compiler, [...this.header, ...this.fields], this.policy);
     const Class = this.model.Class as new () => object;
-    const isPlain = this.model.hooks.BeforeLoad.length === 0;
+    const isPlain = this.model.hooks.BeforeLoad.length === 0 && Class.length === 0;
     return {
       slots: loop.slots,
       save(writer, instance, state) {
@@ -204,7 +212,7 @@ export class InstanceCodec {
 
   /** Keys that mean something although the class has no slot for them. */
   private takeSpecialKey(key: string, reader: Reader, state: LoadState): boolean {
-    const { model, fields, policy } = this;
+    const { model, policy } = this;
     if (key === VERSION_KEY) {
       readVersion(reader, this);
       return true;
@@ -224,7 +232,7 @@ export class InstanceCodec {
       throw reader.error('subtype', unknownTagReason(reader.readString(), [], model.name), start);
     }
     if (
-      fields.length === 0 &&
+      model.members.length === 0 &&
       model.mode === 'all' &&
       this.tag === undefined &&
       !this.successor?.tag

@@ -211,6 +211,8 @@ export class Subtypes {
       (base.tagField && base.tag === undefined && !base.tagField.optional)
     )
       return undefined;
+    // A rest member loses nothing, and may have written any key.
+    if (base.fields.some(({ member }) => member.declaration.rest)) return base;
     if (!this.keysOfSubtypes) {
       const keysOf = ({ slots }: InstanceCodec): string[] =>
         slots.flatMap(({ key, aliases }) => [key, ...aliases]);
@@ -236,7 +238,9 @@ export class Subtypes {
 /** Every tag in the hierarchy that a class is part of. Two classes with one tag are refused. */
 function tagsOfFamily(Class: Class): Map<string, Class> {
   const lineage = lineageOf(Class).filter((Base) => Base === Class || nearestDecorated(Base));
-  const family = [...new Set(registry.tagged.get(lineage[0]))];
+  // Hierarchies that each name a discriminator stay apart, though they have a base in common.
+  const Root = lineage.find((Base) => annotationsOf(Base)?.options?.discriminator) ?? lineage[0];
+  const family = [...new Set(registry.tagged.get(Root))];
   for (const Base of [...lineage, ...family]) {
     const options = annotationsOf(Base)?.options;
     for (const Listed of options?.subtypes?.() ?? []) {

@@ -24,8 +24,8 @@ export function lookAhead<T>(
     if (field === ABSENT_FIELD) continue;
     const key = field < 0 ? reader.unknownKey : shape.keys[field];
     try {
-      // A map is one level to the load and two in some formats. The load holds the exact limit.
-      if (field < 0) reader.skipAhead(3 * state.room);
+      // The load that follows holds the exact limit.
+      if (field < 0) reader.skipAhead(state.writtenRoom);
       else found = read(reader, key);
     } catch (error) {
       throw within(error, key);

@@ -22,8 +22,7 @@ export interface Slot {
   readonly hasValue: (target: object) => boolean;
 }
 
-/** Passes over a value. */
-export const skipValue: Load = (reader, state) => reader.skip(state.room);
+const skipValue: Load = (reader, state) => reader.skip(state.writtenRoom);
 
 /** The same key, known but not loaded. */
 export function skipped(slot: Slot, load = skipValue): Slot {
