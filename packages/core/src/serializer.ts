@@ -74,9 +74,9 @@ export class Serializer<Output = unknown, Input = Output> {
     Class: T,
     handler: Handler<Infer<T>, As>,
   ): void;
-  static registerSerializer<Target extends Class = Class>(
+  static registerSerializer<Target extends Class = Class, const As extends Type = Type>(
     family: ClassFamily,
-    handlerFor: (Class: Target) => Handler,
+    handlerFor: (Class: Target) => Handler<Infer<Target>, As>,
   ): void;
   static registerSerializer(target: Class | ClassFamily, handler: unknown): void {
     addHandler(registry.handlers, target, handler);
@@ -88,9 +88,9 @@ export class Serializer<Output = unknown, Input = Output> {
     Class: T,
     handler: Handler<Infer<T>, As>,
   ): this;
-  overrideSerializer<Target extends Class = Class>(
+  overrideSerializer<Target extends Class = Class, const As extends Type = Type>(
     family: ClassFamily,
-    handlerFor: (Class: Target) => Handler,
+    handlerFor: (Class: Target) => Handler<Infer<Target>, As>,
   ): this;
   overrideSerializer(target: Class | ClassFamily, handler: unknown): this {
     addHandler(this.overrides, target, handler);

@@ -9,7 +9,7 @@ import { editAnnotations, type Mark, registry } from './registry';
 /** `@Serialize(options)` as a function, for plain JavaScript and other people's classes. */
 export function annotate<Target extends Class, const From extends Type = Type>(
   Class: Target,
-  options: ClassOptions<From> = {},
+  options: ClassOptions<From, Target['prototype']> = {},
 ): Target {
   if (typeof Class !== 'function')
     throw usageError(`Expected a class, found ${describeValue(Class)}.`);

@@ -4,32 +4,17 @@ import { annotationError } from '../errors/describe';
 import { isPlainObject } from '../objects';
 import { optionProblems } from '../options';
 import { isType } from '../types/resolve';
-import type { Infer, Type } from '../types/type';
+import type { Type } from '../types/type';
 import { annotate } from './annotate';
-import type { ClassMarker, MemberMarker, MethodMarker, TypedMemberMarker } from './decorator-types';
+import type {
+  DontSerializeDecorator,
+  HookDecorator,
+  MemberMarker,
+  SerializeDecorator,
+} from './decorator-types';
 import { decoratedClass, isDecoratorCall, markMember } from './dialects';
 import { type ClassOptions, type KeyOptions, MEMBER_RULES, type MemberOptions } from './options';
 import { editAnnotations, type HookName, registry } from './registry';
-
-/** The forms of `@Serialize`. */
-export interface SerializeDecorator extends MemberMarker {
-  (): ClassMarker & MemberMarker;
-  <const T extends Type>(type: T, options?: MemberOptions<Infer<T>>): TypedMemberMarker<T>;
-  <const From extends Type = Type>(options: ClassOptions<From>): ClassMarker;
-  (options: MemberOptions): MemberMarker;
-  (type: undefined, options: MemberOptions): MemberMarker;
-  (target: abstract new (...args: never) => unknown, context: ClassDecoratorContext): void;
-}
-
-/** The forms of `@DontSerialize`. */
-export interface DontSerializeDecorator extends ClassMarker, MemberMarker {
-  (): ClassMarker & MemberMarker;
-}
-
-/** The forms of a lifecycle hook. */
-export interface HookDecorator extends MethodMarker {
-  (): MethodMarker;
-}
 
 /** On a class, saves its fields. On a member, saves it, with a type and options if given. */
 export const Serialize = function (...args: unknown[]): unknown {

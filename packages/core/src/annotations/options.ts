@@ -37,24 +37,27 @@ export interface KeyOptions {
 }
 
 /** One entry of the class option `members`, in its long form. */
-export interface MemberDeclaration extends MemberOptions, KeyOptions {
+export interface MemberDeclaration<Value = never> extends MemberOptions<Value>, KeyOptions {
   readonly type?: Type;
   readonly key?: string;
 }
 
 /** How data of the version before becomes an instance of this one. */
-export interface Upgrade<From extends Type = Type, Instance = object> {
+export interface Upgrade<From extends Type = Type, Instance = unknown> {
   /** The class as it was. It may have an `upgrade` of its own. */
   readonly from: From;
   convert(old: Infer<From>): Instance;
 }
 
 /** The options of `@Serialize` on a class, and of `annotate`. */
-export interface ClassOptions<From extends Type = Type> {
+export interface ClassOptions<From extends Type = Type, Instance = unknown> {
   /** Every field (the default), or only the marked members. */
   readonly fields?: 'all' | 'marked';
   /** Marks members without decorating them. */
-  readonly members?: Readonly<Record<string, Type | MemberDeclaration>>;
+  readonly members?: {
+    readonly [Name in keyof Instance | (string & {})]?:
+      Type | MemberDeclaration<Name extends keyof Instance ? Instance[Name] : never>;
+  };
   /** The constructor's parameters in order, each saved from the property of its name. */
   readonly args?: Readonly<Record<string, Type>>;
   readonly naming?: Naming;
@@ -69,7 +72,7 @@ export interface ClassOptions<From extends Type = Type> {
   readonly abstract?: boolean;
   /** A whole number from 1. */
   readonly version?: number;
-  readonly upgrade?: Upgrade<From>;
+  readonly upgrade?: Upgrade<From, Instance>;
 }
 
 /** @internal */

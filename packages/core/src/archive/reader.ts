@@ -5,7 +5,13 @@ import { KeyedReferences } from './keyed-references';
 import { ABSENT_FIELD, END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from './shape';
 import { fromBase64 } from './text/base64';
 import { parseDate } from './text/dates';
-import { digitsReason, formatNumber, parseBigInt, parseNumber, parseUntypedNumber } from './text/numbers';
+import {
+  digitsReason,
+  formatNumber,
+  parseBigInt,
+  parseNumber,
+  parseUntypedNumber,
+} from './text/numbers';
 import type { TypedArray, TypedArrayClass } from './typed-arrays';
 
 /** What comes next in a document. Formats that spell dates or bytes as strings say `string`. */

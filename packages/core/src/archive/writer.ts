@@ -39,7 +39,9 @@ export abstract class Writer<Output = unknown> {
   writeNumberText(text: string): void {
     const value = exactNumber(text);
     if (value !== undefined) return this.writeUntypedNumber(value);
-    throw invalidValue('This archive would round the number, which has more digits or range than a double. Save it as JSON, or as a string.');
+    throw invalidValue(
+      'This archive would round the number, which has more digits or range than a double. Save it as JSON, or as a string.',
+    );
   }
 
   /** A valid time, in milliseconds since 1970. */

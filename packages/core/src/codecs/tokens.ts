@@ -75,7 +75,8 @@ class CheckedWriter implements TokenWriter {
   }
 
   writeNumberText(text: string): void {
-    if (typeof text !== 'string' || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text)) throw invalidValue('writeNumberText needs a number as JSON spells it');
+    if (typeof text !== 'string' || !/^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text))
+      throw invalidValue('writeNumberText needs a number as JSON spells it');
     this.next().writeNumberText(text);
   }
 
