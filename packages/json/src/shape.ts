@@ -1,4 +1,5 @@
 import { RecordShape } from '@satsuma/core';
+import { toPattern } from './read/units';
 
 /** Mixes the next character into the hash of a key. */
 export function hashStep(hash: number, code: number): number {
@@ -7,8 +8,8 @@ export function hashStep(hash: number, code: number): number {
 
 /** A record's keys, ready to be copied into the output and compared with the input. */
 export class JsonShape extends RecordShape {
-  /** For each key, the codes of its spelling from after the opening quote to the closing one. */
-  readonly codes: number[][];
+  /** For each key, the pattern of `"key":`, and last one that nothing matches. */
+  readonly patterns: number[][];
   /** For each key that is ASCII: the length of `"key":`, then its bytes, four to a number. */
   readonly words: (number[] | undefined)[];
   /** After each field (and first, at the start), the field that came next the last time. */
@@ -19,15 +20,15 @@ export class JsonShape extends RecordShape {
   constructor(keys: readonly string[], aliases: ReadonlyMap<string, number>) {
     super(keys, aliases);
     const spellings = keys.map((key) => JSON.stringify(key));
-    this.codes = spellings.map((spelling) => codesOf(spelling.slice(1)));
+    this.patterns = [...spellings, ''].map((spelling) => toPattern(spelling + ':'));
     this.words = spellings.map((spelling) => pack(codesOf(spelling + ':')));
-    this.successors = [...keys.keys(), 0];
+    this.successors = [...keys.keys(), keys.length];
     const table = (this.table = Array.from(
       { length: 4 << (32 - Math.clz32(keys.length)) },
       () => -1,
     ));
-    this.codes.forEach((codes, field) => {
-      let place = codes.slice(0, -1).reduce(hashStep, 0);
+    spellings.forEach((spelling, field) => {
+      let place = codesOf(spelling.slice(1, -1)).reduce(hashStep, 0);
       while (table[place & (table.length - 1)] >= 0) place++;
       table[place & (table.length - 1)] = field;
     });

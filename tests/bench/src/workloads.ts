@@ -3,12 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { serializer, type Type } from 'satsuma';
-import { FeatureCollection } from './models/canada.js';
-import { Catalog } from './models/citm.js';
+import { FeatureCollection } from '../../models/canada.js';
+import { Catalog } from '../../models/citm.js';
 import { makeOrders, Order } from './models/orders.js';
 import { makeShapes, Shape } from './models/shapes.js';
 import { makeSparse, Sparse } from './models/sparse.js';
-import { Twitter } from './models/twitter.js';
+import { Twitter } from '../../models/twitter.js';
 import { seeded } from './random.js';
 
 export interface Workload {

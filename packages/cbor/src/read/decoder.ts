@@ -6,22 +6,25 @@ import {
   type SerializationError,
 } from '@satsuma/core';
 import { Byte, INDEFINITE, Info, Major } from '../codes';
-import { decodeUtf8 } from './utf8';
-
-/** Floats are put together here, since a `DataView` on each input costs more than a small load. */
-const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+import { TextCutter } from './text';
 
 /** The basic items of RFC 8949: heads, floats and strings. No read goes past the end. */
 export abstract class Decoder extends Reader {
   protected at = 0;
+  protected readonly origin: number;
+  private readonly texts: TextCutter;
+  /** Made when it is first needed, as it costs a good part of a small load. */
+  private view: DataView | undefined = undefined;
 
   /** @param origin The offset of `bytes` in the whole input, if they are one item of a stream. */
   constructor(
     protected readonly bytes: Uint8Array,
     settings: ArchiveSettings,
-    protected readonly origin = 0,
+    origin?: number,
   ) {
     super(settings);
+    this.origin = origin ?? 0;
+    this.texts = new TextCutter(bytes, origin !== undefined);
   }
 
   mark(): number {
@@ -84,19 +87,16 @@ export abstract class Decoder extends Reader {
   protected bigInteger(first: number): bigint {
     const { at } = this;
     const rounded = this.argument(first);
-    if (rounded > Number.MAX_SAFE_INTEGER) this.fillScratch(at + 1);
-    const argument = rounded > Number.MAX_SAFE_INTEGER ? scratch.getBigUint64(0) : BigInt(rounded);
+    const argument = rounded > Number.MAX_SAFE_INTEGER ? this.dataView().getBigUint64(at + 1) : BigInt(rounded);
     return first < Major.Negative ? argument : -1n - argument;
   }
 
   protected float64(): number {
-    this.fillScratch(this.advance(9) + 1);
-    return scratch.getFloat64(0);
+    return this.dataView().getFloat64(this.advance(9) + 1);
   }
 
   protected float32(): number {
-    scratch.setInt32(0, this.int32(this.advance(5) + 1));
-    return scratch.getFloat32(0);
+    return this.dataView().getFloat32(this.advance(5) + 1);
   }
 
   protected float16(): number {
@@ -123,7 +123,7 @@ export abstract class Decoder extends Reader {
       while (!this.takeBreak()) text += this.text(this.chunkStart(Major.Text));
       return text;
     }
-    const text = decodeUtf8(this.bytes, this.at, (this.at += length));
+    const text = this.texts.decode(this.at, (this.at += length));
     if (text === undefined) throw this.error('encoding', 'The text is not valid UTF-8', start);
     return text;
   }
@@ -170,9 +170,9 @@ export abstract class Decoder extends Reader {
     return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
   }
 
-  private fillScratch(at: number): void {
-    scratch.setInt32(0, this.int32(at));
-    scratch.setInt32(4, this.int32(at + 4));
+  private dataView(): DataView {
+    const { bytes } = this;
+    return (this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
   }
 
   protected cutOff(): SerializationError {

@@ -18,7 +18,7 @@ import {
 } from '../codes';
 import { otherFormatOf } from './other-formats';
 import { isRecordTag, NO_TAG, StructureReader } from './structure';
-import { decodeWtf8 } from './utf8';
+import { decodeWtf8 } from './text';
 
 const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
   [Tag.DateText]: 'date',

@@ -9,6 +9,7 @@ import {
 import { Char, codeAt, isDigit } from '../char';
 import { hashStep, type JsonShape } from '../shape';
 import { JsonScanner } from './scanner';
+import { matches } from './units';
 
 /** A look-ahead remembers where containers of at least this many characters end. */
 const WORTH_REMEMBERING = 256;
@@ -41,14 +42,15 @@ export class JsonReader extends JsonScanner {
 
   readNull(): boolean {
     if (this.next() !== Char.LowerN) return false;
-    this.skipWord('null');
+    this.takeWord('null', 0x75, 0x6c, 0x6c);
     return true;
   }
 
   readBoolean(): boolean {
     const code = this.next();
-    if (code !== Char.LowerT && code !== Char.LowerF) throw this.mismatch('a boolean');
-    this.skipWord(code === Char.LowerT ? 'true' : 'false');
+    if (code === Char.LowerT) this.takeWord('true', 0x72, 0x75, 0x65);
+    else if (code === Char.LowerF) this.takeWord('false', 0x61, 0x6c, 0x73);
+    else throw this.mismatch('a boolean');
     return code === Char.LowerT;
   }
 
@@ -91,6 +93,12 @@ export class JsonReader extends JsonScanner {
     if (this.peek() !== 'number') return super.readBigInt();
     const start = this.skipNumber();
     return this.bigIntFromText(this.text.slice(start, this.at), start);
+  }
+
+  readNumberText(): string {
+    if (this.peek() !== 'number') throw this.mismatch('a number');
+    const start = this.skipNumber();
+    return this.text.slice(start, this.at);
   }
 
   readString(): string {
@@ -175,14 +183,8 @@ export class JsonReader extends JsonScanner {
   /** Compares the key in place with the one that followed `previous` the last time. */
   override nextField(_: Cursor, shape: RecordShape, index: number, previous: number): number {
     if (!this.stepToKey(index)) return END_OF_RECORD;
-    const { codes, successors } = shape as JsonShape;
-    let field = successors[previous + 1];
-    if (field >= codes.length || !this.takeKey(codes[field])) {
-      field = this.lookUpKey(shape as JsonShape);
-      if (field >= 0) successors[previous + 1] = field;
-    }
-    this.skipColon();
-    return field;
+    const field = (shape as JsonShape).successors[previous + 1];
+    return this.takeKey((shape as JsonShape).patterns[field]) ? field : this.lookUpKey(shape as JsonShape, previous);
   }
 
   /** Steps to the opening quote of entry `index`, or past the end of the object. */
@@ -202,33 +204,26 @@ export class JsonReader extends JsonScanner {
     return true;
   }
 
-  private takeKey(codes: number[]): boolean {
-    const { text } = this;
-    const start = this.at + 1;
-    const { length } = codes;
-    if (start + length > text.length) return false;
-    for (let index = 0; index < length; index++)
-      if (text.charCodeAt(start + index) !== codes[index]) return false;
-    this.at = start + length;
+  /** Takes a key and its colon if they are spelled just like this. */
+  private takeKey(pattern: readonly number[]): boolean {
+    const end = this.at + (pattern[0] | 0);
+    if (end > this.text.length || !matches(this.view, this.at, pattern)) return false;
+    this.at = end;
     return true;
   }
 
   /** Finds a field by the hash of its spelling, which needs no string to be made. */
-  private lookUpKey({ codes, table, indexes }: JsonShape): number {
-    const { text } = this;
+  private lookUpKey({ patterns, table, indexes, successors }: JsonShape, previous: number): number {
+    const { codes } = this;
     let place = 0;
-    for (
-      let at = this.at + 1, code;
-      (code = codeAt(text, at)) !== Char.Quote && code !== Char.End;
-      at++
-    ) {
-      place = hashStep(place, code);
-    }
+    for (let at = this.at + 1, code; (code = codes[at]) !== Char.Quote && code !== 0; at++) place = hashStep(place, code);
     for (let field; (field = table[place & (table.length - 1)]) >= 0; place++) {
-      if (this.takeKey(codes[field])) return field;
+      if (this.takeKey(patterns[field])) return (successors[previous + 1] = field);
     }
-    // It may still be an alias, or be spelled with other escapes.
-    return indexes.get((this.unknownKey = this.scanString())) ?? UNKNOWN_FIELD;
+    // It may still be an alias, or be spelled with other escapes or a space before the colon.
+    this.unknownKey = this.scanString();
+    this.skipColon();
+    return indexes.get(this.unknownKey) ?? UNKNOWN_FIELD;
   }
 
   private skipColon(): void {
@@ -274,6 +269,7 @@ export class JsonReader extends JsonScanner {
 
   finish(): void {
     if (this.next() !== Char.End) throw this.unexpected('the end of the input');
+    this.release();
   }
 
   /** What only starts like a value is a mistake of syntax, and not one of type. */

@@ -11,12 +11,8 @@ import { POWERS_OF_TEN } from '../exact-arithmetic';
 import type { JsonOptions } from '../options';
 import { nearestDouble } from './decimal';
 import { CUT_OFF, diagnose, type Diagnosis, malformed, type Wanted } from './diagnose';
+import { recycle, Units } from './units';
 
-/** Past this many characters of a string, a regular expression is quicker than a loop. */
-const SHORT_STRING = 24;
-
-// eslint-disable-next-line no-control-regex -- these are the characters that a string may not hold
-const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 const REST_OF_LINE = /[^\n\r]*/y;
@@ -24,6 +20,9 @@ const REST_OF_LINE = /[^\n\r]*/y;
 /** The tokens of JSON text: white space, strings, numbers and words. */
 export abstract class JsonScanner extends Reader {
   protected at = 0;
+  protected readonly codes: Uint16Array;
+  protected readonly view: DataView;
+  private units: Units | undefined;
 
   constructor(
     protected readonly text: string,
@@ -31,6 +30,15 @@ export abstract class JsonScanner extends Reader {
     protected readonly options: JsonOptions,
   ) {
     super(settings);
+    const units = (this.units = Units.of(text));
+    this.codes = units.codes;
+    this.view = units.view;
+  }
+
+  /** Hands the reader's buffer on. After this it can only `mark` and `locate`. */
+  release(): void {
+    if (this.units) recycle(this.units);
+    this.units = undefined;
   }
 
   mark(): number {
@@ -48,14 +56,14 @@ export abstract class JsonScanner extends Reader {
 
   /** Passes over white space, and gives the character after it. */
   protected next(): Char {
-    const code = codeAt(this.text, this.at);
+    const code = this.codes[this.at];
     return code > Char.Space && code !== Char.Slash ? code : this.skipSpace();
   }
 
   private skipSpace(): Char {
-    const { text } = this;
+    const { text, codes } = this;
     for (let at = this.at; ; at++) {
-      const code = codeAt(text, at);
+      const code = codes[at];
       if (
         code === Char.Space ||
         code === Char.LineFeed ||
@@ -66,7 +74,7 @@ export abstract class JsonScanner extends Reader {
       const end = code === Char.Slash && this.options.lenient ? commentEnd(text, at) : -1;
       if (end < 0) {
         this.at = at;
-        return code;
+        return at < text.length ? code : Char.End;
       }
       at = end - 1;
     }
@@ -74,12 +82,12 @@ export abstract class JsonScanner extends Reader {
 
   /** Takes the string whose opening quote is next. */
   protected scanString(): string {
-    const { text } = this;
+    const { codes } = this;
     const start = this.at + 1;
-    const end = plainRunEnd(text, start);
-    if (codeAt(text, end) !== Char.Quote) return this.scanEscapedString(end);
+    const end = plainRunEnd(codes, start);
+    if (codes[end] !== Char.Quote) return this.scanEscapedString(end);
     this.at = end + 1;
-    return text.slice(start, end);
+    return this.text.substring(start, end);
   }
 
   /** The engine undoes escapes faster than a script can. Its errors are not ours, though. */
@@ -100,11 +108,11 @@ export abstract class JsonScanner extends Reader {
   /** Checks the string whose opening quote is next, and passes over it. */
   protected skipString(): void {
     const { text } = this;
-    let at = plainRunEnd(text, this.at + 1);
+    let at = plainRunEnd(this.codes, this.at + 1);
     for (
       let code;
       (code = codeAt(text, at)) !== Char.Quote;
-      at = plainRunEnd(text, ESCAPE.lastIndex)
+      at = plainRunEnd(this.codes, ESCAPE.lastIndex)
     ) {
       ESCAPE.lastIndex = CUT_ESCAPE.lastIndex = at;
       if (ESCAPE.test(text)) continue;
@@ -123,25 +131,25 @@ export abstract class JsonScanner extends Reader {
    * fraction of up to 19 with no exponent. Otherwise takes nothing and gives NaN.
    */
   protected scanUsualNumber(): number {
-    const { text } = this;
+    const { codes } = this;
     let { at } = this;
-    let code = codeAt(text, at);
+    let code = codes[at];
     const isNegative = code === Char.Minus;
-    if (isNegative) code = codeAt(text, ++at);
+    if (isNegative) code = codes[++at];
     const first = at;
     let value = 0;
-    if (code === Char.Zero) code = codeAt(text, ++at);
-    else for (; isDigit(code); code = codeAt(text, ++at)) value = value * 10 + (code - Char.Zero);
+    if (code === Char.Zero) code = codes[++at];
+    else for (; isDigit(code); code = codes[++at]) value = value * 10 + (code - Char.Zero);
     if (at === first || value >= 1e15) return NaN;
 
     if (code === Char.Dot) {
       const point = at;
-      for (code = codeAt(text, ++at); isDigit(code) && value < 1e14; code = codeAt(text, ++at)) {
+      for (code = codes[++at]; isDigit(code) && value < 1e14; code = codes[++at]) {
         value = value * 10 + (code - Char.Zero);
       }
       const headEnd = at;
       let tail = 0;
-      for (; isDigit(code) && at < headEnd + 4; code = codeAt(text, ++at))
+      for (; isDigit(code) && at < headEnd + 4; code = codes[++at])
         tail = tail * 10 + (code - Char.Zero);
       const scale = at - point - 1;
       if (scale === 0 || scale >= POWERS_OF_TEN.length) return NaN;
@@ -151,7 +159,7 @@ export abstract class JsonScanner extends Reader {
           : nearestDouble(value, tail, at - headEnd, scale);
     }
     const goesOn =
-      code === Char.LowerE || code === Char.UpperE || code === Char.End || isDigit(code);
+      code === Char.LowerE || code === Char.UpperE || code === 0 || isDigit(code);
     if (goesOn || value !== value) return NaN;
     this.at = at;
     return isNegative ? -value : value;
@@ -189,8 +197,15 @@ export abstract class JsonScanner extends Reader {
     throw this.refuse(at < this.text.length ? malformed('Expected a digit') : CUT_OFF, at);
   }
 
-  /** Passes over `true`, `false` or `null`, whose first letter is next. */
-  protected skipWord(word: string): void {
+  /** Passes over a word such as `true`, whose first letter is next and whose next three are given. */
+  protected takeWord(word: string, second: number, third: number, fourth: number): void {
+    const { codes, at } = this;
+    const isWhole = codes[at + 1] === second && codes[at + 2] === third && codes[at + 3] === fourth;
+    if (isWhole && (word.length === 4 || codes[at + 4] === Char.LowerE)) this.at = at + word.length;
+    else this.skipWord(word);
+  }
+
+  private skipWord(word: string): void {
     const { text, at } = this;
     for (let index = 1; index < word.length; index++) {
       const code = codeAt(text, at + index);
@@ -230,15 +245,11 @@ export abstract class JsonScanner extends Reader {
 }
 
 /** Where the characters that a string holds as they are, from `start` on, end. */
-function plainRunEnd(text: string, start: number): number {
-  const limit = Math.min(start + SHORT_STRING, text.length);
-  for (let at = start; at < limit; at++) {
-    const code = text.charCodeAt(at);
+function plainRunEnd(codes: Uint16Array, start: number): number {
+  for (let at = start; ; at++) {
+    const code = codes[at];
     if (code === Char.Quote || code === Char.Backslash || code < Char.Space) return at;
   }
-  PLAIN_RUN.lastIndex = limit;
-  PLAIN_RUN.test(text);
-  return PLAIN_RUN.lastIndex;
 }
 
 function isEscaped(text: string, quote: number): boolean {

@@ -63,6 +63,10 @@ export class JsonWriter extends Writer<string> {
     this.splice(formatNumber(value, true), Char.Comma);
   }
 
+  writeNumberText(text: string): void {
+    this.splice(text, Char.Comma);
+  }
+
   override writeBigInt(value: bigint): void {
     if (this.style.bareBigInts) this.writeUntypedNumber(value);
     else this.writeString(String(value));
