@@ -18,7 +18,11 @@ const point = (a: number, b: number) => Object.assign(new Point(), { a, b });
 describe('reading CBOR', () => {
   it('reads the encodings that it never writes', () => {
     const table: [any, string, unknown][] = [
-      [[Number], '86 f93e00 f90001 f9fc00 f98000 1b0000000000000001 c24101', [1.5, 2 ** -24, -Infinity, -0, 1, 1]],
+      [
+        [Number],
+        '86 f93e00 f90001 f9fc00 f98000 1b0000000000000001 c24101',
+        [1.5, 2 ** -24, -Infinity, -0, 1, 1],
+      ],
       [[Number], '9f 01 1b1000000000000000 ff', [1, 2 ** 60]],
       [[BigInt], '84 c240 c243000001 f93c00 6137', [0n, 1n, 1n, 7n]],
       [String, '7f 6161 60 62c3bc ff', 'aü'],
@@ -33,14 +37,30 @@ describe('reading CBOR', () => {
       [t.map(Number, Number), '81 82 01 02', new Map([[1, 2]])],
       [t.any, 'd9d9f7 84 d81c f6 d81c f5 d81c 01 d81c 6161', [null, true, 1, 'a']],
       [Point, 'bf 6162 02 6161 01 ff', point(1, 2)],
-      [[Point], '83 d9dfff 84 19e005 82 6162 6161 02 01 d9e005 81 03 d9e005 9f 04 05 ff', [point(1, 2), point(0, 3), point(5, 4)]],
-      [[Point], 'd9dffe 84 19e000 81 6161 81 6162 82 d9e000 81 01 d9e001 81 02', [point(1, 0), point(0, 2)]],
+      [
+        [Point],
+        '83 d9dfff 84 19e005 82 6162 6161 02 01 d9e005 81 03 d9e005 9f 04 05 ff',
+        [point(1, 2), point(0, 3), point(5, 4)],
+      ],
+      [
+        [Point],
+        'd9dffe 84 19e000 81 6161 81 6162 82 d9e000 81 01 d9e001 81 02',
+        [point(1, 0), point(0, 2)],
+      ],
     ];
     for (const [type, hex, value] of table) expect(load(type, hex), hex).to.deep.equal(value);
   });
 
   it('skips any well-formed item, and keeps the definitions in it', () => {
-    for (const item of ['f0', 'f8ff', 'c4 82 21 196ab3', 'da00010000 d903e8 5f 4101 ff', 'a1 a1 01 02 f7', 'bf 01 9f ff ff', 'd81d 00']) {
+    for (const item of [
+      'f0',
+      'f8ff',
+      'c4 82 21 196ab3',
+      'da00010000 d903e8 5f 4101 ff',
+      'a1 a1 01 02 f7',
+      'bf 01 9f ff ff',
+      'd81d 00',
+    ]) {
       expect(load(Point, `a2 6178 ${item} 6161 01`)).to.deep.equal(point(1, 0));
     }
     const hex = 'a2 6178 d9dfff 83 19e000 81 6161 09 6170 d9e000 81 01';
@@ -54,14 +74,36 @@ describe('reading CBOR', () => {
     class Pair extends Base {
       @Serialize([Point]) x: Point[] = [];
     }
-    const hex = '82 d9dfff 83 19e000 81 6161 01 a2 6178 82 d9e000 81 02 d9dfff 83 19e000 81 6162 03 65 2474797065 6170';
+    const hex =
+      '82 d9dfff 83 19e000 81 6161 01 a2 6178 82 d9e000 81 02 d9dfff 83 19e000 81 6162 03 65 2474797065 6170';
     const [, pair] = load(t.tuple(Point, Base), hex) as [Point, Pair];
     expect(pair).to.be.instanceOf(Pair);
     expect(pair.x).to.deep.equal([point(2, 0), point(0, 3)]);
   });
 
   it('refuses what is not well formed, whether it is loaded or skipped', () => {
-    const items = ['1c', '1f', '3f', 'df 01', 'ff', 'fc', 'f818', '5f 6161 ff', '7f 7f ff ff', '81 ff', 'bf 6161 ff', 'd9e000 80', 'd9dfff 01', 'd9dfff 81 01', 'd9dfff 82 01 80', 'd9dfff 83 19e000 80 01', 'd9dfff 82 19e000 81 01', 'd9dfff 9f 19e000 80 01 ff', 'd9dffe 81 01', 'd9dffe 84 19e0ff 80 80 01'];
+    const items = [
+      '1c',
+      '1f',
+      '3f',
+      'df 01',
+      'ff',
+      'fc',
+      'f818',
+      '5f 6161 ff',
+      '7f 7f ff ff',
+      '81 ff',
+      'bf 6161 ff',
+      'd9e000 80',
+      'd9dfff 01',
+      'd9dfff 81 01',
+      'd9dfff 82 01 80',
+      'd9dfff 83 19e000 80 01',
+      'd9dfff 82 19e000 81 01',
+      'd9dfff 9f 19e000 80 01 ff',
+      'd9dffe 81 01',
+      'd9dffe 84 19e0ff 80 80 01',
+    ];
     for (const item of items) {
       refusal(() => load(Point, `a1 6178 ${item}`), { code: 'syntax' });
       if (!item.startsWith('5f')) refusal(() => load(t.any, item), { code: 'syntax' });
@@ -70,13 +112,25 @@ describe('reading CBOR', () => {
   });
 
   it('refuses text that is not UTF-8', () => {
-    for (const hex of ['61 80', '62 c080', '62 e282', '63 eda080', '64 f4908080', '62 c341', '7f 61c3 61bc ff', `790400 ${'ff'.repeat(1024)}`, 'd90111 41 ff']) {
+    for (const hex of [
+      '61 80',
+      '62 c080',
+      '62 e282',
+      '63 eda080',
+      '64 f4908080',
+      '62 c341',
+      '7f 61c3 61bc ff',
+      `790400 ${'ff'.repeat(1024)}`,
+      'd90111 41 ff',
+    ]) {
       refusal(() => load(String, hex), { code: 'encoding' });
     }
   });
 
   it('says what it found, and at which offset', () => {
-    expect(refusal(() => load([Point], '81 a1 6161 6137')).message).to.equal('Expected a number, found a string at $[0].a (offset 4)');
+    expect(refusal(() => load([Point], '81 a1 6161 6137')).message).to.equal(
+      'Expected a number, found a string at $[0].a (offset 4)',
+    );
     refusal(() => load(Number, '1b0020000000000001'), { message: 'BigInt' });
     refusal(() => load(t.any, 'c4 82 21 196ab3'), { code: 'type-mismatch', message: 'tag 4' });
     refusal(() => load(Boolean, 'f0'), { message: 'simple value' });
@@ -89,26 +143,64 @@ describe('reading CBOR', () => {
   });
 
   it('takes every proper prefix for a cut-off input', () => {
-    const type = t.tuple([Point], String, [Number], BigInt, Date, Uint8Array, t.map(Number, Boolean), Float32Array);
-    const bytes = cbor.save([[point(1, 300), point(1.1, 1.5)], 'ñ', [1, 0.1], 2n ** 70n, new Date(1), Uint8Array.of(1), new Map([[1, true]]), Float32Array.of(1)], type);
-    for (let end = 0; end < bytes.length; end++) refusal(() => cbor.load(type, bytes.subarray(0, end)), { code: 'unexpected-end' });
+    const type = t.tuple(
+      [Point],
+      String,
+      [Number],
+      BigInt,
+      Date,
+      Uint8Array,
+      t.map(Number, Boolean),
+      Float32Array,
+    );
+    const bytes = cbor.save(
+      [
+        [point(1, 300), point(1.1, 1.5)],
+        'ñ',
+        [1, 0.1],
+        2n ** 70n,
+        new Date(1),
+        Uint8Array.of(1),
+        new Map([[1, true]]),
+        Float32Array.of(1),
+      ],
+      type,
+    );
+    for (let end = 0; end < bytes.length; end++)
+      refusal(() => cbor.load(type, bytes.subarray(0, end)), { code: 'unexpected-end' });
   });
 
   it('believes no length that the input cannot hold', () => {
-    const table: [any, string][] = [[String, '7b'], [Uint8Array, '5b'], [[Number], '9b'], [t.any, 'bb'], [BigInt, 'c2 5b'], [Float64Array, 'd856 5b']];
+    const table: [any, string][] = [
+      [String, '7b'],
+      [Uint8Array, '5b'],
+      [[Number], '9b'],
+      [t.any, 'bb'],
+      [BigInt, 'c2 5b'],
+      [Float64Array, 'd856 5b'],
+    ];
     for (const [type, head] of table) {
-      for (const length of ['000000007fffffff', 'ffffffffffffffff']) refusal(() => load(type, head + length + '00'), { code: 'unexpected-end' });
+      for (const length of ['000000007fffffff', 'ffffffffffffffff'])
+        refusal(() => load(type, head + length + '00'), { code: 'unexpected-end' });
     }
   });
 
   it('holds bigints to maxBigIntDigits', () => {
     const strict = new Serializer(new CborArchive(), { maxBigIntDigits: 30 });
     expect(strict.load(BigInt, cbor.save(10n ** 30n - 1n))).to.equal(10n ** 30n - 1n);
-    for (const value of [10n ** 30n, -(10n ** 300n)]) refusal(() => strict.load(BigInt, cbor.save(value)), { code: 'limit', message: 'maxBigIntDigits' });
+    for (const value of [10n ** 30n, -(10n ** 300n)])
+      refusal(() => strict.load(BigInt, cbor.save(value)), {
+        code: 'limit',
+        message: 'maxBigIntDigits',
+      });
   });
 
   it('names other things that it is given', () => {
-    for (const bytes of [Buffer.from('{"a":1}'), Buffer.from('\ufeff[\n  1\n]'), Buffer.from('\ufeff{"a":1}', 'utf16le')]) {
+    for (const bytes of [
+      Buffer.from('{"a":1}'),
+      Buffer.from('\ufeff[\n  1\n]'),
+      Buffer.from('\ufeff{"a":1}', 'utf16le'),
+    ]) {
       refusal(() => cbor.load(Point, bytes), { code: 'syntax', message: 'JsonArchive' });
     }
     refusal(() => cbor.load(Point, Buffer.from('<html>')), { message: 'HTML' });

@@ -19,19 +19,38 @@ describe('writing JSON', () => {
       [Uint8Array.of(251, 255), Uint8Array, '"+/8="'],
       [Int16Array.of(-1, 2), Int16Array, '[-1,2]'],
       [BigInt64Array.of(-1n), BigInt64Array, '["-1"]'],
-      [new Map([['b', 1], ['1', 2]]), t.map(String, Number), '{"b":1,"1":2}'],
+      [
+        new Map([
+          ['b', 1],
+          ['1', 2],
+        ]),
+        t.map(String, Number),
+        '{"b":1,"1":2}',
+      ],
       [new Map([[1, 'a']]), t.map(Number, String), '[[1,"a"]]'],
       [new Set(['a']), t.set(String), '["a"]'],
-      [[1e21, 2 ** 53, 2n ** 53n, [], {}], t.any, '[1e+21,9.007199254740992e+15,9007199254740992,[],{}]'],
+      [
+        [1e21, 2 ** 53, 2n ** 53n, [], {}],
+        t.any,
+        '[1e+21,9.007199254740992e+15,9007199254740992,[],{}]',
+      ],
     ];
     for (const [value, type, text] of table) {
       expect(serializer.save(value, type)).to.equal(text);
-      expect(json({ sortKeys: false, indent: '\t' }).save(value, type).replace(/[\n\t]|(?<=":) /g, '')).to.equal(text);
+      expect(
+        json({ sortKeys: false, indent: '\t' })
+          .save(value, type)
+          .replace(/[\n\t]|(?<=":) /g, ''),
+      ).to.equal(text);
     }
   });
 
   it('writes any double as the engine does', () => {
-    const usual = fc.tuple(fc.double({ min: 1, max: 10, noNaN: true }), fc.integer({ min: -6, max: 16 }), fc.integer({ min: 1, max: 17 }));
+    const usual = fc.tuple(
+      fc.double({ min: 1, max: 10, noNaN: true }),
+      fc.integer({ min: -6, max: 16 }),
+      fc.integer({ min: 1, max: 17 }),
+    );
     const numbers = fc.oneof(
       fc.double({ noNaN: true, noDefaultInfinity: true }),
       fc.maxSafeInteger(),
@@ -49,12 +68,26 @@ describe('writing JSON', () => {
   });
 
   it('writes any string and any date as the engine does', () => {
-    const unit = fc.oneof(fc.integer({ min: 0, max: 0x7f }), fc.integer({ min: 0, max: 0xffff })).map((code) => String.fromCharCode(code));
-    const dates = fc.oneof(fc.date({ noInvalidDate: true }), fc.integer({ min: 0, max: 253402300799999 }).map((time) => new Date(time)));
+    const unit = fc
+      .oneof(fc.integer({ min: 0, max: 0x7f }), fc.integer({ min: 0, max: 0xffff }))
+      .map((code) => String.fromCharCode(code));
+    const dates = fc.oneof(
+      fc.date({ noInvalidDate: true }),
+      fc.integer({ min: 0, max: 253402300799999 }).map((time) => new Date(time)),
+    );
     fc.assert(
-      fc.property(fc.array(fc.oneof(fc.string({ unit, maxLength: 80 }), fc.string({ maxLength: 80, size: 'max' }), dates)), (values) => {
-        expect(serializer.save(values)).to.equal(JSON.stringify(values));
-      }),
+      fc.property(
+        fc.array(
+          fc.oneof(
+            fc.string({ unit, maxLength: 80 }),
+            fc.string({ maxLength: 80, size: 'max' }),
+            dates,
+          ),
+        ),
+        (values) => {
+          expect(serializer.save(values)).to.equal(JSON.stringify(values));
+        },
+      ),
       { seed, numRuns: 500 },
     );
   });
@@ -83,15 +116,24 @@ describe('writing JSON', () => {
       z = { b: 1, B: 2, 10: 3, 9: 4 };
       a = 1;
     }
-    expect(json({ sortKeys: true }).save(new Pair())).to.equal('{"a":1,"z":{"10":3,"9":4,"B":2,"b":1}}');
-    refusal(() => new Serializer(new JsonArchive({ sortKeys: true }), { references: true }), { code: 'usage', message: 'sortKeys' });
+    expect(json({ sortKeys: true }).save(new Pair())).to.equal(
+      '{"a":1,"z":{"10":3,"9":4,"B":2,"b":1}}',
+    );
+    refusal(() => new Serializer(new JsonArchive({ sortKeys: true }), { references: true }), {
+      code: 'usage',
+      message: 'sortKeys',
+    });
   });
 
   for (const indent of [0, 1]) {
     const flat = (text: string) => text.replace(/\s/g, '');
 
     it(`refuses NaN and the infinities unless asked, with indent ${indent}`, () => {
-      refusal(() => json({ indent }).save([1, NaN], [Number]), { code: 'invalid-value', path: '$[1]', message: 'specialFloats' });
+      refusal(() => json({ indent }).save([1, NaN], [Number]), {
+        code: 'invalid-value',
+        path: '$[1]',
+        message: 'specialFloats',
+      });
       refusal(() => json({ indent }).save(Float32Array.of(1, Infinity)), { path: '$[1]' });
       const special = json({ indent, specialFloats: true });
       const values = [NaN, Infinity, -Infinity];
@@ -102,7 +144,9 @@ describe('writing JSON', () => {
     });
 
     it(`writes bigints bare when asked, with indent ${indent}`, () => {
-      expect(flat(json({ indent, bigints: 'number' }).save([1n, -(2n ** 70n)]))).to.equal('[1,-1180591620717411303424]');
+      expect(flat(json({ indent, bigints: 'number' }).save([1n, -(2n ** 70n)]))).to.equal(
+        '[1,-1180591620717411303424]',
+      );
     });
 
     it(`escapes keys and values on request, with indent ${indent}`, () => {
@@ -112,14 +156,24 @@ describe('writing JSON', () => {
         expect(JSON.parse(text)).to.deep.equal(value);
         return text;
       };
-      expect(flat(saved({ escapeNonAscii: true }))).to.equal('{"\\u00e9/<":"</script>&\'\\u2028\\ud83d\\udeb2"}');
+      expect(flat(saved({ escapeNonAscii: true }))).to.equal(
+        '{"\\u00e9/<":"</script>&\'\\u2028\\ud83d\\udeb2"}',
+      );
       expect(saved({ escapeSlashes: true })).to.include('<\\/script>');
-      expect(flat(saved({ escapeHtml: true }))).to.equal('{"é/\\u003c":"\\u003c/script\\u003e\\u0026\\u0027\\u2028🚲"}');
+      expect(flat(saved({ escapeHtml: true }))).to.equal(
+        '{"é/\\u003c":"\\u003c/script\\u003e\\u0026\\u0027\\u2028🚲"}',
+      );
     });
   }
 
   it('refuses options that it does not know or cannot use', () => {
-    for (const options of [{ pretty: true }, { indent: -1 }, { indent: '--' }, { bigints: 'bare' }, { encoding: 'klingon' }]) {
+    for (const options of [
+      { pretty: true },
+      { indent: -1 },
+      { indent: '--' },
+      { bigints: 'bare' },
+      { encoding: 'klingon' },
+    ]) {
       refusal(() => new JsonArchive(options as JsonOptions), { code: 'usage' });
     }
   });

@@ -23,4 +23,3 @@ export class FeatureCollection {
   type = '';
   @Serialize([Feature]) features: Feature[] = [];
 }
-

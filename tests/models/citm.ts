@@ -58,4 +58,3 @@ export class Catalog {
   @Serialize(t.record([Number])) topicSubTopics: Record<string, number[]> = {};
   @Serialize(t.record(String)) venueNames: Record<string, string> = {};
 }
-

@@ -171,4 +171,3 @@ export class Twitter {
   @Serialize([Status]) statuses: Status[] = [];
   @Serialize(SearchMetadata) search_metadata!: SearchMetadata;
 }
-

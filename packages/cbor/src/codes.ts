@@ -39,6 +39,7 @@ export const enum Tag {
   DateSeconds = 1,
   PositiveBigInt = 2,
   NegativeBigInt = 3,
+  Constructed = 27,
   Shareable = 28,
   Reference = 29,
   Url = 32,

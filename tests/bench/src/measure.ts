@@ -19,8 +19,20 @@ function use(result: unknown) {
 }
 
 function sample(call: () => unknown, batch: number, time: number): readonly number[] {
-  const bench = new Bench({ time, iterations: 2, warmup: false, throws: true, retainSamples: true });
-  bench.add('', () => { for (let count = 0; count < batch; count++) use(call()); }, { async: false });
+  const bench = new Bench({
+    time,
+    iterations: 2,
+    warmup: false,
+    throws: true,
+    retainSamples: true,
+  });
+  bench.add(
+    '',
+    () => {
+      for (let count = 0; count < batch; count++) use(call());
+    },
+    { async: false },
+  );
   const [{ result }] = bench.runSync();
   if (result.state !== 'completed') throw new Error('A benchmark did not complete');
   return result.latency.samples!.map((taken) => taken / batch);
@@ -35,10 +47,14 @@ function timingOf(samples: readonly number[]): Timing {
 /** Times the calls in turns, so that a slow moment of the machine falls on all alike. */
 export function measure(calls: (() => unknown)[]): Timing[] {
   // A sample lasts at least a millisecond, so that it includes its share of garbage collection.
-  const batches = calls.map((call) => Math.ceil(1 / timingOf(sample(call, 1, 3 * ROUND_TIME)).median));
+  const batches = calls.map((call) =>
+    Math.ceil(1 / timingOf(sample(call, 1, 3 * ROUND_TIME)).median),
+  );
   const samples = calls.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    calls.forEach((call, index) => samples[index].push(...sample(call, batches[index], ROUND_TIME)));
+    calls.forEach((call, index) =>
+      samples[index].push(...sample(call, batches[index], ROUND_TIME)),
+    );
   }
   return samples.map(timingOf);
 }

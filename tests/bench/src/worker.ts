@@ -1,6 +1,4 @@
 // Runs one suite in a process of its own, and prints its result as JSON.
 const [suite, ...args] = process.argv.slice(2);
-const [run] = Object.values(await import(`./suites/${suite}.js`)) as ((...args: string[]) => unknown)[];
-console.log(JSON.stringify(await run(...args)));
-
-export {};
+const [run] = Object.values(require(`./suites/${suite}`)) as ((...args: string[]) => unknown)[];
+Promise.resolve(run(...args)).then((result) => console.log(JSON.stringify(result)));

@@ -1,15 +1,14 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
 import { serializer, type Type } from 'satsuma';
-import { FeatureCollection } from '../../models/canada.js';
-import { Catalog } from '../../models/citm.js';
-import { makeOrders, Order } from './models/orders.js';
-import { makeShapes, Shape } from './models/shapes.js';
-import { makeSparse, Sparse } from './models/sparse.js';
-import { Twitter } from '../../models/twitter.js';
-import { seeded } from './random.js';
+import { FeatureCollection } from '../../models/canada';
+import { Catalog } from '../../models/citm';
+import { makeOrders, Order } from './models/orders';
+import { makeShapes, Shape } from './models/shapes';
+import { makeSparse, Sparse } from './models/sparse';
+import { Twitter } from '../../models/twitter';
+import { seeded } from './random';
 
 export interface Workload {
   type: Type;
@@ -19,12 +18,16 @@ export interface Workload {
   text: string;
 }
 
-const corpus = process.env.SATSUMA_CORPUS ?? fileURLToPath(new URL('../../../../shared/corpus', import.meta.url));
+const corpus = process.env.SATSUMA_CORPUS ?? resolve('../shared/corpus');
 
 /** Through bytes, so that it is a flat string as a file or a request would give. */
 export const flat = (text: string) => Buffer.from(text).toString();
 
-const generated = (type: Type, value: object): Workload => ({ type, value, text: flat(serializer.save(value, type)) });
+const generated = (type: Type, value: object): Workload => ({
+  type,
+  value,
+  text: flat(serializer.save(value, type)),
+});
 
 /** Without its white space, which `pretty` puts back. */
 function document(type: Type, name: string): Workload {
@@ -35,8 +38,13 @@ function document(type: Type, name: string): Workload {
   return { type, value, text };
 }
 
-function respelled(workload: Workload, indent: number, reorder = (entries: [string, unknown][]) => entries): Workload {
-  const replacer = (_: string, value: unknown) => (value?.constructor === Object ? Object.fromEntries(reorder(Object.entries(value))) : value);
+function respelled(
+  workload: Workload,
+  indent: number,
+  reorder = (entries: [string, unknown][]) => entries,
+): Workload {
+  const replacer = (_: string, value: unknown) =>
+    value?.constructor === Object ? Object.fromEntries(reorder(Object.entries(value))) : value;
   return { ...workload, text: flat(JSON.stringify(JSON.parse(workload.text), replacer, indent)) };
 }
 

@@ -87,7 +87,8 @@ export abstract class Decoder extends Reader {
   protected bigInteger(first: number): bigint {
     const { at } = this;
     const rounded = this.argument(first);
-    const argument = rounded > Number.MAX_SAFE_INTEGER ? this.dataView().getBigUint64(at + 1) : BigInt(rounded);
+    const argument =
+      rounded > Number.MAX_SAFE_INTEGER ? this.dataView().getBigUint64(at + 1) : BigInt(rounded);
     return first < Major.Negative ? argument : -1n - argument;
   }
 

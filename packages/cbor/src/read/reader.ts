@@ -197,11 +197,13 @@ export class CborReader extends StructureReader {
 
   override readRegExp(): [string, string] {
     const start = this.at;
-    if (!this.takeTag(Tag.RegExp)) return super.readRegExp();
+    // cbor-x writes the name of the class and then its arguments.
+    const isNamed = this.takeTag(Tag.Constructed);
+    if (!isNamed && !this.takeTag(Tag.RegExp)) return super.readRegExp();
     const parts: string[] = [];
-    for (const length = this.beginArray(); parts.length < 3 && this.hasItem(length, parts.length);)
+    for (const length = this.beginArray(); parts.length < 4 && this.hasItem(length, parts.length);)
       parts.push(this.readString());
-    if (parts.length < 1 || parts.length > 2)
+    if ((isNamed && parts.shift() !== 'RegExp') || parts.length < 1 || parts.length > 2)
       throw this.error('invalid-value', 'Expected a RegExp as its source and its flags', start);
     return [parts[0], parts[1] ?? ''];
   }

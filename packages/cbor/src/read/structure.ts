@@ -293,8 +293,13 @@ export abstract class StructureReader extends Decoder {
     const knownEnd = ends?.get(start);
     if (knownEnd !== undefined) return this.seek(knownEnd);
     if (depth <= 0) throw this.tooDeep();
-    const size = major === Major.Tag ? this.beginAnyObject(undefined).size : this.length(first);
-    for (let index = 0; this.hasItem(size, index); index++) {
+    const record = major === Major.Tag ? this.beginAnyObject(undefined) : undefined;
+    const size = record?.size ?? this.length(first);
+    for (
+      let index = 0;
+      record ? this.nextKey(record, index) !== undefined : this.hasItem(size, index);
+      index++
+    ) {
       this.skipItem(depth - 1, ends);
       if (major === Major.Map) this.skipItem(depth - 1, ends);
     }

@@ -46,7 +46,8 @@ export class TextCutter {
     let all = 0;
     for (let at = start; at < end; at++) all |= bytes[at];
     if (all > 0x7f) return decodeByLoop(bytes, start, end, false);
-    if (start < this.windowStart || end > this.windowStart + this.window.length) this.moveWindow(start);
+    if (start < this.windowStart || end > this.windowStart + this.window.length)
+      this.moveWindow(start);
     const text = this.window.substring(start - this.windowStart, end - this.windowStart);
     return this.detaches && end - start >= SHORTEST_SLICE ? (' ' + text).slice(1) : text;
   }
@@ -54,11 +55,13 @@ export class TextCutter {
   /** One character for each byte. Only those that are ASCII matter. */
   private moveWindow(start: number): void {
     const { bytes, native } = (scratch ??= createScratch());
-    const source = this.bytes.length <= WINDOW ? this.bytes : this.bytes.subarray(start, start + WINDOW);
+    const source =
+      this.bytes.length <= WINDOW ? this.bytes : this.bytes.subarray(start, start + WINDOW);
     this.windowStart = source === this.bytes ? 0 : start;
     if (native) bytes.set(source);
     else for (let at = 0; at < source.length; at++) bytes[at] = source[at] & 0x7f;
-    this.window = native?.toString('latin1', 0, source.length) ?? utf8.decode(bytes.subarray(0, source.length));
+    this.window =
+      native?.toString('latin1', 0, source.length) ?? utf8.decode(bytes.subarray(0, source.length));
   }
 }
 
@@ -75,11 +78,16 @@ function decodeLong(bytes: Uint8Array): string | undefined {
   }
 }
 
-function decodeByLoop(bytes: Uint8Array, start: number, end: number, admitSurrogates: boolean): string | undefined {
+function decodeByLoop(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  admitSurrogates: boolean,
+): string | undefined {
   const { units } = (scratch ??= createScratch());
   let text = '';
   let count = 0;
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     let code = bytes[at++];
     if (code > 0x7f) {
       const size = Math.clz32(~code << 24);
@@ -90,7 +98,8 @@ function decodeByLoop(bytes: Uint8Array, start: number, end: number, admitSurrog
         if ((byte & 0xc0) !== 0x80) return undefined;
         code = (code << 6) | (byte & 0x3f);
       }
-      if (code < LEAST_CODE[size] || code > 0x10ffff || (code >> 11 === 0x1b && !admitSurrogates)) return undefined;
+      if (code < LEAST_CODE[size] || code > 0x10ffff || (code >> 11 === 0x1b && !admitSurrogates))
+        return undefined;
       if (code > 0xffff) {
         units[count++] = 0xd7c0 + (code >> 10);
         code = 0xdc00 | (code & 0x3ff);
@@ -106,5 +115,8 @@ function decodeByLoop(bytes: Uint8Array, start: number, end: number, admitSurrog
 
 function fromUnits(count: number): string {
   const { units, native } = scratch!;
-  return native?.toString('utf16le', 0, 2 * count) ?? Reflect.apply(String.fromCharCode, undefined, units.subarray(0, count));
+  return (
+    native?.toString('utf16le', 0, 2 * count) ??
+    Reflect.apply(String.fromCharCode, undefined, units.subarray(0, count))
+  );
 }

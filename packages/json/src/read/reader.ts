@@ -95,7 +95,7 @@ export class JsonReader extends JsonScanner {
     return this.bigIntFromText(this.text.slice(start, this.at), start);
   }
 
-  readNumberText(): string {
+  override readNumberText(): string {
     if (this.peek() !== 'number') throw this.mismatch('a number');
     const start = this.skipNumber();
     return this.text.slice(start, this.at);
@@ -184,7 +184,9 @@ export class JsonReader extends JsonScanner {
   override nextField(_: Cursor, shape: RecordShape, index: number, previous: number): number {
     if (!this.stepToKey(index)) return END_OF_RECORD;
     const field = (shape as JsonShape).successors[previous + 1];
-    return this.takeKey((shape as JsonShape).patterns[field]) ? field : this.lookUpKey(shape as JsonShape, previous);
+    return this.takeKey((shape as JsonShape).patterns[field])
+      ? field
+      : this.lookUpKey(shape as JsonShape, previous);
   }
 
   /** Steps to the opening quote of entry `index`, or past the end of the object. */
@@ -216,7 +218,8 @@ export class JsonReader extends JsonScanner {
   private lookUpKey({ patterns, table, indexes, successors }: JsonShape, previous: number): number {
     const { codes } = this;
     let place = 0;
-    for (let at = this.at + 1, code; (code = codes[at]) !== Char.Quote && code !== 0; at++) place = hashStep(place, code);
+    for (let at = this.at + 1, code; (code = codes[at]) !== Char.Quote && code !== 0; at++)
+      place = hashStep(place, code);
     for (let field; (field = table[place & (table.length - 1)]) >= 0; place++) {
       if (this.takeKey(patterns[field])) return (successors[previous + 1] = field);
     }

@@ -158,8 +158,7 @@ export abstract class JsonScanner extends Reader {
           ? value / POWERS_OF_TEN[scale]
           : nearestDouble(value, tail, at - headEnd, scale);
     }
-    const goesOn =
-      code === Char.LowerE || code === Char.UpperE || code === 0 || isDigit(code);
+    const goesOn = code === Char.LowerE || code === Char.UpperE || code === 0 || isDigit(code);
     if (goesOn || value !== value) return NaN;
     this.at = at;
     return isNegative ? -value : value;

@@ -30,7 +30,10 @@ export class Units {
 
   static of(text: string): Units {
     const { length } = text;
-    const units = spare && spare.codes.length > length ? spare : new Units(Math.max(4096, Math.ceil(length * 1.01) + 1));
+    const units =
+      spare && spare.codes.length > length
+        ? spare
+        : new Units(Math.max(4096, Math.ceil(length * 1.01) + 1));
     spare = undefined;
     const { codes, native } = units;
     if (native && length > SHORT_TEXT) native.write(text, 'utf16le');
@@ -56,7 +59,8 @@ export function toPattern(text: string): number[] {
   // Nothing equals NaN, so a text that is too short never matches.
   const pattern = text.length < 4 ? [4, NaN] : [text.length];
   for (let at = 0; at < text.length && text.length >= 4; at += 4) {
-    for (let unit = 0; unit < 4; unit++) FOUR[unit] = text.charCodeAt(Math.min(at, text.length - 4) + unit);
+    for (let unit = 0; unit < 4; unit++)
+      FOUR[unit] = text.charCodeAt(Math.min(at, text.length - 4) + unit);
     pattern.push(view.getFloat64(0, true));
   }
   return pattern;

@@ -63,7 +63,7 @@ export class JsonWriter extends Writer<string> {
     this.splice(formatNumber(value, true), Char.Comma);
   }
 
-  writeNumberText(text: string): void {
+  override writeNumberText(text: string): void {
     this.splice(text, Char.Comma);
   }
 

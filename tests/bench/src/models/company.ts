@@ -1,5 +1,5 @@
 import { Serialize } from 'satsuma';
-import { seeded, times } from '../random.js';
+import { seeded, times } from '../random';
 
 @Serialize()
 export class Skill {
@@ -25,10 +25,19 @@ export class Team {
 /** Teams of ten, in which each person links back to the team and shares skills with others. */
 export function makeTeams(people: number): Team[] {
   const { below, pick } = seeded(3);
-  const skills = times(people / 20, (index) => Object.assign(new Skill(), { name: `skill ${index}`, level: below(5) }));
+  const skills = times(people / 20, (index) =>
+    Object.assign(new Skill(), { name: `skill ${index}`, level: below(5) }),
+  );
   return times(people / 10, (index) => {
     const team = Object.assign(new Team(), { name: `team ${index}` });
-    team.people = times(10, () => Object.assign(new Person(), { name: `person ${below(1e6)}`, age: 20 + below(45), team, skills: times(3, () => pick(skills)) }));
+    team.people = times(10, () =>
+      Object.assign(new Person(), {
+        name: `person ${below(1e6)}`,
+        age: 20 + below(45),
+        team,
+        skills: times(3, () => pick(skills)),
+      }),
+    );
     team.lead = pick(team.people);
     return team;
   });

@@ -1,5 +1,5 @@
 import { Serialize, t } from 'satsuma';
-import { seeded, times } from '../random.js';
+import { seeded, times } from '../random';
 
 @Serialize()
 export class Address {
@@ -46,9 +46,17 @@ export function makeOrders(count: number): Order[] {
       id: 100000 + index,
       placed: new Date(1.7e12 + below(3e10)),
       paid: below(4) > 0,
-      customer: Object.assign(new Customer(), { name, email: `customer${below(1e5)}@example.com`, address }),
+      customer: Object.assign(new Customer(), {
+        name,
+        email: `customer${below(1e5)}@example.com`,
+        address,
+      }),
       lines: times(1 + ((index + 2) % 5), () =>
-        Object.assign(new Line(), { sku: `SKU-${1000 + below(9000)}`, quantity: 1 + below(9), price: below(20000) / 100 }),
+        Object.assign(new Line(), {
+          sku: `SKU-${1000 + below(9000)}`,
+          quantity: 1 + below(9),
+          price: below(20000) / 100,
+        }),
       ),
       tags: times(below(3), () => pick(['gift', 'express', 'fragile'])),
       note: index % 4 === 0 ? 'Leave it with the neighbour' : undefined,

@@ -1,5 +1,5 @@
 import { Serialize } from 'satsuma';
-import { seeded, times } from '../random.js';
+import { seeded, times } from '../random';
 
 @Serialize({ discriminator: 'kind' })
 export abstract class Shape {
@@ -31,5 +31,11 @@ export function makeShapes(count: number): Shape[] {
     () => Object.assign(new Box(), { width: below(500), height: below(500) }),
     () => Object.assign(new Label(), { text: `Label number ${below(1000)}` }),
   ];
-  return times(count, (index) => Object.assign(pick(makers)(), { name: `shape ${index}`, x: below(4000) / 4, y: below(4000) / 4 }));
+  return times(count, (index) =>
+    Object.assign(pick(makers)(), {
+      name: `shape ${index}`,
+      x: below(4000) / 4,
+      y: below(4000) / 4,
+    }),
+  );
 }

@@ -2,13 +2,20 @@ import { Encoder, isNativeAccelerationEnabled as cborIsNative } from 'cbor-x';
 import { isNativeAccelerationEnabled as msgpackIsNative, Packr } from 'msgpackr';
 import assert from 'node:assert/strict';
 import { CborArchive, JsonArchive, Serializer, type SerializerOptions } from 'satsuma';
-import type { Workload } from '../workloads.js';
-import type { Contender } from './contender.js';
+import type { Workload } from '../workloads';
+import type { Contender } from './contender';
 
 assert(cborIsNative && msgpackIsNative, 'The native add-ons of cbor-x and msgpackr did not load');
 
-export function satsuma(format: 'JSON' | 'CBOR', { type, value }: Pick<Workload, 'type' | 'value'>, options: SerializerOptions = {}): Contender {
-  const serializer = new Serializer<any, any>(format === 'JSON' ? new JsonArchive() : new CborArchive(), options);
+export function satsuma(
+  format: 'JSON' | 'CBOR',
+  { type, value }: Pick<Workload, 'type' | 'value'>,
+  options: SerializerOptions = {},
+): Contender {
+  const serializer = new Serializer<any, any>(
+    format === 'JSON' ? new JsonArchive() : new CborArchive(),
+    options,
+  );
   return {
     name: `Satsuma ${format}${options.jit === false ? ', jit off' : ''}`,
     readsText: format === 'JSON' && !options.references,
@@ -20,7 +27,12 @@ export function satsuma(format: 'JSON' | 'CBOR', { type, value }: Pick<Workload,
 /** On plain data in which dates are text already, which is the least work that it can have. */
 export function nativeJson({ text }: Workload): Contender {
   const plain = JSON.parse(text);
-  return { name: 'JSON', readsText: true, save: () => JSON.stringify(plain), load: (saved) => JSON.parse(saved) };
+  return {
+    name: 'JSON',
+    readsText: true,
+    save: () => JSON.stringify(plain),
+    load: (saved) => JSON.parse(saved),
+  };
 }
 
 /** The same data as plain objects, without absent members. Dates and sharing stay. */

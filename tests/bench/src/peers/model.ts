@@ -14,7 +14,11 @@ export interface ClassModel {
   fields: Map<string, Model>;
 }
 
-export function modelOf(value: unknown, model: Model = {}, classes = new Map<unknown, ClassModel>()): Model {
+export function modelOf(
+  value: unknown,
+  model: Model = {},
+  classes = new Map<unknown, ClassModel>(),
+): Model {
   if (value === null) model.nullable = true;
   else if (value === undefined) model.optional = true;
   else if (typeof value !== 'object') {
@@ -26,7 +30,8 @@ export function modelOf(value: unknown, model: Model = {}, classes = new Map<unk
     model.item ??= {};
     for (const item of Object.values(value)) modelOf(item, model.item, classes);
   } else {
-    if (!classes.has(value.constructor)) classes.set(value.constructor, { name: value.constructor.name, fields: new Map() });
+    if (!classes.has(value.constructor))
+      classes.set(value.constructor, { name: value.constructor.name, fields: new Map() });
     model.kind = 'class';
     const { fields } = (model.class = classes.get(value.constructor)!);
     for (const [key, field] of Object.entries(value)) {
@@ -38,7 +43,10 @@ export function modelOf(value: unknown, model: Model = {}, classes = new Map<unk
 }
 
 /** Makes something once for each class, and fills it in afterwards so that classes can nest themselves. */
-export function perClass<T>(make: (model: ClassModel) => T, fill: (made: T, model: ClassModel) => void = () => {}) {
+export function perClass<T>(
+  make: (model: ClassModel) => T,
+  fill: (made: T, model: ClassModel) => void = () => {},
+) {
   const all = new Map<ClassModel, T>();
   return (model: ClassModel): T => {
     if (!all.has(model)) {
