@@ -49,8 +49,8 @@ export class TextFeed {
     this.boundary = new Boundary(!!options.lenient);
   }
 
-  /** Adds input, once the window has been used as far as it can be. */
-  push(chunk: Chunk, isLast: boolean): void {
+  /** Adds input, once the window has been used as far as it can be. Gives its length as text. */
+  push(chunk: Chunk, isLast: boolean): number {
     const text = this.decoder.decode(chunk, isLast);
     this.isLast = isLast;
     this.held.push(text);
@@ -59,12 +59,13 @@ export class TextFeed {
         ? this.size > WORD_LENGTHS.I! && !/\D/.test(text)
         : this.boundary.resume(text, 0) < 0;
       this.size += text.length;
-      if (goesOn && this.size <= this.limit.size && !this.isDueForCheck(text)) return;
+      if (goesOn && this.size <= this.limit.size && !this.isDueForCheck(text)) return text.length;
     }
     this.window = this.window.slide(this.at, this.held);
     this.at = this.window.start;
     this.held = [];
     this.size = 0;
+    return text.length;
   }
 
   /** Whether no text follows the window. Throws if what follows is not text. */

@@ -1,0 +1,44 @@
+import { SerializationError } from '@satsuma/core';
+import { JsonReader } from '../read/reader';
+
+const JSON_NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+
+const DEFAULT_MAX_DIGITS = 100_000;
+
+/** Whether a text is a number in JSON's spelling, which NaN and the infinities have none of. */
+export function isJsonNumber(text: string): boolean {
+  return JSON_NUMBER.test(text);
+}
+
+/** A number as it was written. It is converted only when its type is known. */
+export class NumberText {
+  constructor(readonly text: string) {}
+
+  /** Reads it under the same rules as a field of a class. */
+  read<Value>(take: (reader: JsonReader) => Value, maxBigIntDigits = DEFAULT_MAX_DIGITS): Value {
+    const settings = { references: false, maxDepth: 0, maxBigIntDigits };
+    try {
+      return take(new JsonReader(this.text, settings, { lenient: true }));
+    } catch (error) {
+      // A position within the number would mislead.
+      const { code, reason } = error as SerializationError;
+      throw new SerializationError(code, reason);
+    }
+  }
+
+  /** Whether the two are exactly the same quantity, however they are spelled. */
+  equals(other: NumberText): boolean {
+    return this.text === other.text || canonical(this.text) === canonical(other.text);
+  }
+}
+
+function canonical(text: string): string {
+  const match = JSON_NUMBER.exec(text);
+  if (!match) return text;
+  const [, sign, whole, fraction = '', power = '0'] = match;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  const exponent = BigInt(power) + BigInt(digits.length - fraction.length);
+  return end === 0 ? '0' : `${sign}.${digits.slice(0, end)}e${exponent}`;
+}
