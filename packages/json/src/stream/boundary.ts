@@ -11,6 +11,12 @@ const enum Within {
   BlockCommentStar,
 }
 
+/* eslint-disable no-control-regex -- a string may not hold these characters */
+const WITHIN_STRING = /[^"\\\0-\x1f]*/y;
+/** Takes in simple strings, but only so many, since the engine keeps each on a stack. */
+const BETWEEN_BRACKETS = /[^"[\]{}/]*(?:"[^"\\\0-\x1f]*"[^"[\]{}/]*){0,256}/y;
+/* eslint-enable no-control-regex */
+
 /**
  * Finds where a string, a comment or a container ends, in text that comes piece by piece. It checks
  * nothing: if the text is malformed, the mistake lies before the end that it finds.
@@ -31,20 +37,19 @@ export class Boundary {
   /** Goes on in the next piece of text. */
   resume(text: string, start: number): number {
     let { depth, within } = this;
-    const { length } = text;
-    for (let at = start; at < length;) {
-      let code = text.charCodeAt(at++);
+    for (let at = start; ;) {
+      if (within === Within.String) at = runEnd(WITHIN_STRING, text, at);
+      else if (within === Within.Nothing && depth > 0) at = runEnd(BETWEEN_BRACKETS, text, at);
+      if (at === text.length) break;
+      const code = text.charCodeAt(at++);
       if (within === Within.Nothing) {
         if (code === Char.Quote) within = Within.String;
         else if (code === Char.OpenBracket || code === Char.OpenBrace) depth++;
         else if (code === Char.CloseBracket || code === Char.CloseBrace) depth--;
         else if (code === Char.Slash && this.hasComments) within = Within.Slash;
       } else if (within === Within.String) {
-        while (code !== Char.Quote && code !== Char.Backslash && code >= Char.Space && at < length)
-          code = text.charCodeAt(at++);
-        if (code === Char.Quote) within = Within.Nothing;
-        else if (code === Char.Backslash) within = Within.Escape;
-        else if (code < Char.Space) return at;
+        if (code < Char.Space) return at;
+        within = code === Char.Quote ? Within.Nothing : Within.Escape;
       } else {
         within = after(within, code);
       }
@@ -54,6 +59,13 @@ export class Boundary {
     this.within = within;
     return -1;
   }
+}
+
+/** Where a match from `start` ends. The engine gets there several times faster than a loop. */
+export function runEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
 }
 
 /** Steps through an escape or a comment. */

@@ -6,7 +6,7 @@ import {
 } from '@satsuma/core';
 import { Char, codeAt } from '../char';
 import type { JsonOptions } from '../options';
-import { Boundary } from './boundary';
+import { Boundary, runEnd } from './boundary';
 import { WindowReader } from './window';
 
 /** The most text to hold for one value or token, and the option that says so. */
@@ -131,7 +131,6 @@ function wordEnd(text: string, start: number): number {
   const letter = codeAt(text, start) === Char.Minus ? start + 1 : start;
   const length = codeAt(text, letter) > Char.Nine && WORD_LENGTHS[text[letter]];
   if (length) return letter + length <= text.length ? letter + length : -1;
-  NUMBER.lastIndex = start;
-  NUMBER.test(text);
-  return NUMBER.lastIndex < text.length ? NUMBER.lastIndex : -1;
+  const end = runEnd(NUMBER, text, start);
+  return end < text.length ? end : -1;
 }
