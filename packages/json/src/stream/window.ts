@@ -37,7 +37,7 @@ export class WindowReader extends JsonReader {
     super(text, settings, options);
   }
 
-  /** The next window: this one from `from` on, and more text. */
+  /** The next window: this one from `from` on, and more text. This one can read no more. */
   slide(from: number, pieces: readonly string[]): WindowReader {
     const passed = this.text.slice(0, from);
     const tokens = passed.trimEnd();
@@ -45,6 +45,7 @@ export class WindowReader extends JsonReader {
     // `join` gives a flat string, which is quicker to read than what `+` gives.
     const text = [recalled, this.text.slice(from), ...pieces].join('');
     const { settings, options } = this;
+    this.release();
     const next = new WindowReader(text, settings, options, recalled.length, this.locate(from));
     next.root = this.root - from + next.start;
     return next;
@@ -58,6 +59,8 @@ export class WindowReader extends JsonReader {
       return false;
     } catch (error) {
       return (error as SerializationError).code === 'syntax';
+    } finally {
+      probe.release();
     }
   }
 

@@ -73,6 +73,11 @@ export class Emitter {
     this.emit();
   }
 
+  /** Hands its buffer on to the next document. */
+  close(): void {
+    this.feed.window.release();
+  }
+
   private emit(): void {
     const { handlers, grammar } = this;
     while (!this.hasStopped) {

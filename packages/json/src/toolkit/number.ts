@@ -17,12 +17,15 @@ export class NumberText {
   /** Reads it under the same rules as a field of a class. */
   read<Value>(take: (reader: JsonReader) => Value, maxBigIntDigits = DEFAULT_MAX_DIGITS): Value {
     const settings = { references: false, maxDepth: 0, maxBigIntDigits };
+    const reader = new JsonReader(this.text, settings, { lenient: true });
     try {
-      return take(new JsonReader(this.text, settings, { lenient: true }));
+      return take(reader);
     } catch (error) {
       // A position within the number would mislead.
       const { code, reason } = error as SerializationError;
       throw new SerializationError(code, reason);
+    } finally {
+      reader.release();
     }
   }
 

@@ -69,6 +69,7 @@ export class JsonParser {
   /** Forgets the input and any error, for a new document. */
   reset(): void {
     this.checkIdle();
+    this.emitter.close();
     this.emitter = new Emitter(this.handlers, this.options);
     this.isFinished = false;
   }
