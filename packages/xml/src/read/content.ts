@@ -23,7 +23,7 @@ const KNOWN_ATTRIBUTE =
   /^(type|key|escaped-key|anchor|ref|xml:space|xmlns(:.*)?|xsi:(noNamespaceS|s)chemaLocation)$/;
 
 /** Where no type says so, only what JSON would call a number is one: 007 is a string. */
-const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+export const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 const BAD_ESCAPE = 'In escaped text a backslash must start \\uXXXX';
 

@@ -31,7 +31,10 @@ const REWORDED: readonly (readonly [RegExp, string])[] = [
     /^(Invalid character$|Character reference resolves)/,
     'XML does not allow this character. Write it as \\uXXXX, in an element with type="escaped".',
   ],
-  [/^XML declaration isn't/, 'Nothing may come before the XML declaration, not even white space.'],
+  [
+    /^XML declaration isn't/,
+    'Nothing may come before the XML declaration, not even white space. A file holds one XML document.',
+  ],
   [
     /^Extra content/,
     'More follows the root element. A file holds one XML document, with one root.',

@@ -12,7 +12,7 @@ import {
 } from '@satsuma/core';
 import { BOOLEAN, leadingSpace, NUMBER, trimSpace } from '../layout';
 import { type Anchor, Anchors } from './anchors';
-import { type Content, contentOf, firstNonItem, keyOf, type Refuse } from './content';
+import { type Content, contentOf, firstNonItem, keyOf, PLAIN_NUMBER, type Refuse } from './content';
 import type { ParsedDocument } from './parse';
 
 /** Reads values from parsed elements. One with no `type` is read as whatever the model declares. */
@@ -52,6 +52,11 @@ export class XmlReader extends Reader {
   readUntypedNumber(): number | bigint {
     const text = this.spelling('number', NUMBER, 'a number');
     return specialFloat(text) ?? this.untypedNumberFromText(text, this.element);
+  }
+
+  override readNumberText(): string {
+    const text = this.spelling('number', NUMBER, 'a number');
+    return PLAIN_NUMBER.test(text) ? text : super.readNumberText();
   }
 
   override readBigInt(): bigint {

@@ -43,6 +43,10 @@ export class XmlWriter extends Writer<string> {
     this.leaf(typed('number'), formatNumber(value, true));
   }
 
+  override writeNumberText(text: string): void {
+    this.leaf(typed('number'), text);
+  }
+
   override writeBigInt(value: bigint): void {
     this.writeUntypedNumber(value);
   }

@@ -7,6 +7,10 @@ export type MemoryNode = TreeContent<unknown>;
 
 /** Writes a `MemoryNode`. */
 export class MemoryWriter extends TreeWriter<MemoryNode, MemoryNode> {
+  override writeNumberText(text: string): void {
+    this.add({ kind: 'number', text });
+  }
+
   protected scalar(value: Scalar): MemoryNode {
     return value;
   }

@@ -16,6 +16,8 @@ export type TreeContent<Node> =
   /** Something that no type can load; `description` completes "found ...". */
   | { readonly kind: 'other'; readonly description: string };
 
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
 /** One node at one place in the document. It serves as bookmark and as cursor. */
 interface Place<Node> {
   readonly node: Node;
@@ -72,6 +74,12 @@ export abstract class TreeReader<Node> extends Reader {
     return this.peek() === 'number' && typeof content !== 'number'
       ? this.bigIntFromText(digits(content), this.place)
       : super.readBigInt();
+  }
+
+  override readNumberText(): string {
+    const content = this.expect('number', 'a number');
+    const isSpelledAsJson = isObject(content) && JSON_NUMBER.test(digits(content));
+    return isSpelledAsJson ? digits(content) : super.readNumberText();
   }
 
   readString(): string {

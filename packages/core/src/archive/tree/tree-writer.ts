@@ -66,7 +66,8 @@ export abstract class TreeWriter<Node, Output> extends Writer<Output> {
     return this.document(this.levels[0].nodes[0]);
   }
 
-  private add(node: Node): void {
+  /** Puts a node in the open container. For overriding a method such as `writeDate`. */
+  protected add(node: Node): void {
     this.levels.at(-1)!.nodes.push(node);
   }
 }
