@@ -67,6 +67,7 @@ export function assertSame(actual: unknown, expected: unknown, likeness: Likenes
       twins.set(wanted, found);
       matched.add(found);
     }
+    if (haveSameBytes(found, wanted)) continue;
     const [foundParts, wantedParts] = [partsOf(found, likeness), partsOf(wanted, likeness)];
     for (let index = 0; index < Math.max(foundParts.length, wantedParts.length); index++) {
       const [foundStep, foundPart] = foundParts[index] ?? ['nothing more'];
@@ -79,6 +80,12 @@ export function assertSame(actual: unknown, expected: unknown, likeness: Likenes
 
 function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
+}
+
+/** A shortcut for long runs of bytes. */
+function haveSameBytes(a: object, b: object): boolean {
+  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return false;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
 /** What an object holds, each part with the step that leads to it. */

@@ -50,6 +50,15 @@ export const handlerChecks: Checks = {
     subject.keeps([type], [new Line('a', 2), new Line('', -0)]);
   },
 
+  'the digits of a number are kept or refused, never rounded'(subject) {
+    const digits = t.custom<string>({
+      write: (writer, text) => writer.writeNumberText(text),
+      read: (reader) => reader.readNumberText(),
+    });
+    subject.keeps(digits, '0', '-0', '1.5', '18446744073709551617');
+    subject.keepsOrRefuses(digits, '0.1000000000000000000001', '1e999');
+  },
+
   'peek names the kind and takes nothing; skip takes one value'(subject) {
     const kinds = reading((reader) => {
       const found: string[] = [];
