@@ -132,6 +132,18 @@ describe('references in XML', () => {
     });
   });
 
+  it('neither writes nor reads more than 32 anchors on one element', () => {
+    const writer = new XmlArchive().createWriter();
+    for (let id = 0; id < 32; id++) writer.beginShared(id);
+    writer.beginArray(0);
+    writer.endArray();
+    const text = writer.finish();
+    expect(sharing.load([String], text)).to.deep.equal([]);
+    refusal(() => sharing.load([String], text.replace('32', '32 33')), { message: '1 to 32' });
+    for (let id = 0; id < 32; id++) writer.beginShared(id);
+    refusal(() => writer.beginShared(32), { code: 'invalid-value', message: 'at most 32' });
+  });
+
   it('refuses a dangling ref, a repeated anchor, and a ref with content', () => {
     const load = (items: string) => () => sharing.load([Line], `<l>${items}</l>`);
     refusal(load('<i ref="1"/>'), { code: 'reference', path: '$[0]' });

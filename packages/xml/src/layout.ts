@@ -15,6 +15,9 @@ export const TYPES = ['null', 'boolean', 'number', 'string', 'escaped', 'array',
 /** One of `TYPES`. */
 export type ElementType = (typeof TYPES)[number];
 
+/** The most anchors on one element. Each may be loaded apart, so this keeps a load linear. */
+export const MOST_ANCHORS = 32;
+
 /** All the text that loads as a number where one is declared. */
 export const NUMBER = /^(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity|INF)|NaN)$/;
 

@@ -1,7 +1,7 @@
 import { XmlElement, type XmlNode, XmlText } from '@rgrove/parse-xml';
 import type { ValueKind } from '@satsuma/core';
 import { removeEscapes } from '../escapes';
-import { type ElementType, ENTRY, ITEM, trimSpace, TYPES } from '../layout';
+import { type ElementType, ENTRY, ITEM, MOST_ANCHORS, trimSpace, TYPES } from '../layout';
 import { textOf } from './text';
 
 /** What one element holds. */
@@ -25,7 +25,12 @@ const KNOWN_ATTRIBUTE =
 /** Where no type says so, only what JSON would call a number is one: 007 is a string. */
 export const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
+const ANCHORS = new RegExp(`^\\d{1,15}( \\d{1,15}){0,${MOST_ANCHORS - 1}}$`);
+
 const BAD_ESCAPE = 'In escaped text a backslash must start \\uXXXX';
+
+const STRAY_TEXT =
+  'Text beside elements would be lost. Put it in an element of its own, or write markup that is text as CDATA.';
 
 /** Takes an element apart, and refuses all that a load would otherwise pass over in silence. */
 export function contentOf(element: XmlElement, refuse: Refuse): Content {
@@ -53,9 +58,6 @@ export function contentOf(element: XmlElement, refuse: Refuse): Content {
   }
   return { element, kind: stated ?? likelyKind(text, children), isBare: !stated, text, children };
 }
-
-const STRAY_TEXT =
-  'Text beside elements would be lost. Put it in an element of its own, or write markup that is text as CDATA.';
 
 /** The key that an element stands under in an object. */
 export function keyOf(element: XmlElement, refuse: Refuse): string {
@@ -87,8 +89,8 @@ function checkAttributes(element: XmlElement, refuse: Refuse): void {
       element,
     );
   }
-  if (anchor !== undefined && (!/^[\d ]+$/.test(anchor) || anchor.trim() === '')) {
-    refuse('The attribute anchor must hold whole numbers', element);
+  if (anchor !== undefined && !ANCHORS.test(anchor)) {
+    refuse(`The attribute anchor must hold from 1 to ${MOST_ANCHORS} whole numbers`, element);
   }
   if (type !== undefined && ref !== undefined) refuse('A ref cannot have a type', element);
   const isEntry = name === ENTRY && parent instanceof XmlElement;

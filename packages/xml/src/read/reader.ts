@@ -15,6 +15,9 @@ import { type Anchor, Anchors } from './anchors';
 import { type Content, contentOf, firstNonItem, keyOf, PLAIN_NUMBER, type Refuse } from './content';
 import type { ParsedDocument } from './parse';
 
+const DECIMAL_COMMA =
+  'a string with a comma. A number has a decimal point, not a decimal comma, and no separators.';
+
 /** Reads values from parsed elements. One with no `type` is read as whatever the model declares. */
 export class XmlReader extends Reader {
   private readonly document: ParsedDocument;
@@ -149,9 +152,7 @@ export class XmlReader extends Reader {
     if (kind === 'other') return 'null with an anchor';
     if (kind !== 'string' || !isBare) return super.describeNext(kind);
     if (trimSpace(text) === '') return 'an empty element';
-    return /^-?[\d.]+,\d+$/.test(trimSpace(text))
-      ? 'a string with a comma. A number has a decimal point, not a decimal comma, and no separators.'
-      : 'a string';
+    return hasDecimalComma(trimSpace(text)) ? DECIMAL_COMMA : 'a string';
   }
 
   private readonly refuse: Refuse = (reason, { start }) => {
@@ -175,9 +176,7 @@ export class XmlReader extends Reader {
     const trimmed = trimSpace(text);
     if ((isBare || kind === wanted) && pattern.test(trimmed)) return trimmed;
     if (kind !== wanted) throw this.mismatch(expected);
-    const found = trimmed.includes(',')
-      ? 'text with a comma, such as a decimal comma'
-      : 'other text';
+    const found = hasDecimalComma(trimmed) ? DECIMAL_COMMA : 'other text';
     throw this.error('invalid-value', `Expected ${expected}, found ${found}`);
   }
 
@@ -203,6 +202,10 @@ export class XmlReader extends Reader {
 
 function elementAt(bookmark: Bookmark): XmlElement {
   return bookmark instanceof XmlElement ? bookmark : (bookmark as Anchor).element;
+}
+
+function hasDecimalComma(text: string): boolean {
+  return /^-?[\d.]+,\d+$/.test(text);
 }
 
 function specialFloat(text: string): number | undefined {

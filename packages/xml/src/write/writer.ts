@@ -1,6 +1,15 @@
-import { formatNumber, Writer } from '@satsuma/core';
+import { formatNumber, SerializationError, Writer } from '@satsuma/core';
 import { addEscapes, needsEscapes } from '../escapes';
-import { BOOLEAN, type ElementType, isSpace, ITEM, NUMBER, ROOT, trimSpace } from '../layout';
+import {
+  BOOLEAN,
+  type ElementType,
+  isSpace,
+  ITEM,
+  MOST_ANCHORS,
+  NUMBER,
+  ROOT,
+  trimSpace,
+} from '../layout';
 import { contentFor, type Label, labelFor } from './markup';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -21,7 +30,7 @@ export class XmlWriter extends Writer<string> {
   private readonly open: Container[] = [];
   /** The label and the anchors of the next element. */
   private label: Label = { name: ROOT, attributes: '' };
-  private anchors = '';
+  private readonly anchors: number[] = [];
 
   constructor(private readonly indent: string) {
     super();
@@ -88,7 +97,11 @@ export class XmlWriter extends Writer<string> {
   }
 
   override beginShared(id: number): void {
-    this.anchors += (this.anchors && ' ') + (id + 1);
+    if (this.anchors.push(id + 1) <= MOST_ANCHORS) return;
+    throw new SerializationError(
+      'invalid-value',
+      `In XML at most ${MOST_ANCHORS} shared values can be written as one. Have a custom serializer wrap its value in an array.`,
+    );
   }
 
   override beginSharedObject(id: number): void {
@@ -109,9 +122,9 @@ export class XmlWriter extends Writer<string> {
 
   /** The start tag of the next element, left open for more attributes. */
   private startTag(depth: number): string {
-    const { label, anchors } = this;
+    const { label } = this;
+    const anchors = this.anchors.splice(0).join(' ');
     this.label = ITEM_LABEL;
-    this.anchors = '';
     if (depth > 0) this.open[depth - 1].children++;
     return `${this.lineStart(depth)}<${label.name}${label.attributes}${anchors && ` anchor="${anchors}"`}`;
   }
