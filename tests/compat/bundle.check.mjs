@@ -1,0 +1,81 @@
+import { expect } from 'chai';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { run } from './support.mjs';
+import { sourceFolder, withEsbuild, withVite } from './tools.mjs';
+
+/** The most that the decorators with JsonArchive may weigh, minified and gzipped, in bytes. */
+const SIZE_CEILING = 54_000;
+
+const DECORATORS = 'DontSerialize, Key, Serialize, Serializer, t';
+const IMPORTS = {
+  satsuma: `import { ${DECORATORS}, JsonArchive } from 'satsuma';`,
+  'satsuma/core and satsuma/json': `import { ${DECORATORS} } from 'satsuma/core'; import { JsonArchive } from 'satsuma/json';`,
+};
+
+// A standard member decorator needs Symbol.metadata to exist before its class does.
+const PROGRAM = `
+  class Note {
+    @Key('body') @Serialize(t.optional(String)) text = 'kept';
+    @DontSerialize draft = 'left out';
+  }
+  console.log(new Serializer(new JsonArchive()).save(new Note()), typeof Reflect.metadata);
+`;
+
+/** For each part that must be left out, a word that a minifier has to keep. */
+const TRACES = {
+  CborArchive: /Expected CBOR as/,
+  XmlArchive: /CDATA/,
+  JsonParser: /startDocument/,
+  JsonValue: /asBigInt/,
+};
+
+const BUNDLERS = { esbuild: withEsbuild({ minify: true }), Vite: withVite };
+
+async function bundle(name, build, source) {
+  const setup = { legacy: false, entries: ['entry'] };
+  const folder = sourceFolder(name, setup);
+  writeFileSync(join(folder, 'entry.ts'), source);
+  await build(folder, setup);
+  return { folder, code: readFileSync(join(folder, 'out/entry.js'), 'utf8') };
+}
+
+const partsIn = (code) => Object.keys(TRACES).filter((part) => TRACES[part].test(code));
+
+describe('a browser bundle', () => {
+  it('of every path but satsuma/io has each part, and no node: module', async () => {
+    const paths = ['satsuma', 'satsuma/xml', 'satsuma/schema', 'satsuma/testkit'];
+    const source = paths.map((path) => `export * from '${path}';`).join('');
+    const { code } = await bundle('everything', BUNDLERS.esbuild, source);
+    expect(partsIn(code)).to.deep.equal(Object.keys(TRACES));
+    expect(code).not.to.match(/["'`]node:/);
+  });
+
+  for (const [bundler, build] of Object.entries(BUNDLERS)) {
+    for (const [from, imports] of Object.entries(IMPORTS)) {
+      describe(`of the decorators and JsonArchive from ${from}, by ${bundler}`, () => {
+        let folder, code;
+
+        before(async () => {
+          ({ folder, code } = await bundle(`bundle ${bundler} ${from}`, build, imports + PROGRAM));
+        });
+
+        it('has no other format, no toolkit and no node: module', () => {
+          expect(partsIn(code)).to.deep.equal([]);
+          expect(code).not.to.match(/["'`]node:/);
+        });
+
+        it('keeps Symbol.metadata and reflect-metadata', () => {
+          expect(run(['node', 'out/entry.js'], folder)).to.equal('{"body":"kept"} function\n');
+        });
+
+        it(`is at most ${SIZE_CEILING} bytes, minified and gzipped`, () => {
+          const size = gzipSync(code, { level: 9 }).length;
+          console.log(`        ${size} bytes`);
+          expect(size).to.be.at.most(SIZE_CEILING);
+        });
+      });
+    }
+  }
+});

@@ -1,0 +1,53 @@
+// The programs of tests/types, under each compiler, against the declarations as they are installed.
+import { expect } from 'chai';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { newFolder, root, run, writeJson } from './support.mjs';
+import { TSC } from './tools.mjs';
+
+const SETUPS = [
+  { dialect: 'standard', platform: 'none', module: 'preserve', moduleResolution: 'bundler' },
+  { dialect: 'legacy', platform: 'dom', module: 'node16', moduleResolution: 'node16' },
+];
+
+// A library that exports decorators of its own has to name their types in its declarations.
+const LIBRARY = `
+  import { Key, Serialize, t } from 'satsuma';
+  export const Cents = () => Serialize(t.int, { required: true });
+  export const Private = Serialize({ groups: ['admin'] });
+  export const Strict = Serialize({ unknownKeys: 'error' });
+  export const Id = Key('id');
+  export const point = t.object({ x: Number, y: t.optional([Number]) });
+`;
+
+describe('the declarations', () => {
+  for (const [name, command] of Object.entries(TSC)) {
+    for (const { dialect, platform, ...modules } of SETUPS) {
+      it(`suit ${name} with ${dialect} decorators`, () => {
+        const folder = newFolder(`types ${name} ${dialect}`);
+        cpSync(join(root, 'tests/types/programs'), folder, { recursive: true });
+        writeFileSync(join(folder, 'library.ts'), LIBRARY);
+        writeJson(folder, 'package.json', { type: 'commonjs' });
+        writeJson(folder, 'tsconfig.json', {
+          compilerOptions: {
+            ...modules,
+            strict: true,
+            declaration: true,
+            noEmit: true,
+            skipDefaultLibCheck: true,
+            target: 'es2022',
+            lib: platform === 'dom' ? ['es2022', 'dom'] : ['es2022'],
+            types: [],
+            experimentalDecorators: dialect === 'legacy',
+          },
+          exclude: ['only-*.ts'],
+          include: ['*.ts'],
+          files: [dialect, platform]
+            .filter((part) => part !== 'none')
+            .map((part) => `only-${part}.ts`),
+        });
+        expect(run(command, folder)).to.equal('');
+      });
+    }
+  }
+});
