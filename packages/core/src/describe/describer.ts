@@ -26,9 +26,9 @@ export class Describer {
     const { kind, of } = codec;
     switch (kind) {
       case 'string':
-        return { kind };
+        return { kind, pattern: codec.text && patternOf(codec.text) };
       case 'date':
-        return { kind };
+        return { kind, zone: codec.assumeUtc ? 'utc' : undefined };
       case 'choice':
         return { kind, values: [...codec.choices!.keys()] };
       case 'optional':
@@ -126,6 +126,12 @@ export class Describer {
     const { key, aliases, codec } = slot;
     return finish({ key, aliases: [...aliases], type: this.describe(codec), required, readOnly });
   }
+}
+
+/** The text of `t.formatted`, whose number may be padded with spaces. */
+function patternOf({ prefix, digits, suffix }: NonNullable<Codec['text']>): string {
+  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return `^${literal(prefix)} *${digits.source.slice(1, -1)}${literal(suffix)}$`;
 }
 
 /** Hands the object out before it is filled, so that what it contains can point back at it. */

@@ -49,7 +49,8 @@ export interface ObjectRules {
 /**
  * @internal
  * Validators written in JavaScript find `constructor` or `__proto__` on every object when they
- * look a key up. Patterns are matched against the keys that are there, so such keys use those.
+ * look a key up, and Ajv never misses the empty key. Patterns are matched against the keys that
+ * are really there, so such keys use those.
  */
 export function objectOf(rules: ObjectRules): JsonSchema {
   const { required = [], others } = rules;
@@ -58,16 +59,16 @@ export function objectOf(rules: ObjectRules): JsonSchema {
   const allowed = new Set([...given.keys(), ...reserved.map(([key]) => key)]);
   const forbidden = others === false ? [] : rules.forbidden?.filter((key) => !allowed.has(key));
   const patterns: [string, JsonSchema | false][] = [
-    ...[...given].filter(([key]) => isInherited(key)),
+    ...[...given].filter(([key]) => isMisread(key)),
     ...reserved,
   ].map(([key, schema]) => [patternOf([key]), schema]);
   if (forbidden?.length) patterns.push([patternOf(forbidden), false]);
-  const properties = [...given].filter(([key]) => !isInherited(key));
+  const properties = [...given].filter(([key]) => !isMisread(key));
   const allOf = [
-    ...required.filter(isInherited).map((key) => ({ not: objectOf({ forbidden: [key] }) })),
+    ...required.filter(isMisread).map((key) => ({ not: objectOf({ forbidden: [key] }) })),
     ...(rules.allOf ?? []),
   ];
-  const named = required.filter((key) => !isInherited(key));
+  const named = required.filter((key) => !isMisread(key));
   return {
     type: 'object',
     ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
@@ -78,8 +79,8 @@ export function objectOf(rules: ObjectRules): JsonSchema {
   };
 }
 
-function isInherited(key: string): boolean {
-  return key in Object.prototype;
+function isMisread(key: string): boolean {
+  return key === '' || key in Object.prototype;
 }
 
 function patternOf(keys: readonly string[]): string {
