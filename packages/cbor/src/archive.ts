@@ -3,6 +3,10 @@ import {
   type ArchiveSettings,
   asBytes,
   checkOptions,
+  type Framing,
+  type ItemReader,
+  type ItemReaderOptions,
+  type ItemWriter,
   type Reader,
   type RecordShape,
   SerializationError,
@@ -10,6 +14,8 @@ import {
 } from '@satsuma/core';
 import { CborReader } from './read/reader';
 import { CborShape } from './shape';
+import { CborItemReader } from './stream/item-reader';
+import { CborItemWriter } from './stream/item-writer';
 import { CborWriter, PlainMapWriter } from './write/writer';
 
 /** The options of `CborArchive`. */
@@ -18,8 +24,11 @@ export interface CborOptions {
   readonly records?: boolean;
 }
 
+/** `Uint8Array<ArrayBuffer>`, as `fetch` and `Blob` want it, spelled so that TypeScript before 5.7 parses it. */
+type OwnBytes = ReturnType<Uint8Array['slice']>;
+
 /** CBOR (RFC 8949), a compact binary format. */
-export class CborArchive extends Archive<Uint8Array, Uint8Array | ArrayBuffer> {
+export class CborArchive extends Archive<OwnBytes, Uint8Array | ArrayBuffer> {
   private readonly records: boolean;
 
   constructor(options?: CborOptions) {
@@ -28,15 +37,20 @@ export class CborArchive extends Archive<Uint8Array, Uint8Array | ArrayBuffer> {
     this.records = options?.records ?? true;
   }
 
-  createWriter(): Writer<Uint8Array> {
-    return this.records ? new CborWriter() : new PlainMapWriter();
+  createWriter(): Writer<OwnBytes> {
+    return this.newWriter() as Writer<OwnBytes>;
   }
 
   createReader(input: Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
-    // A Buffer gets a plain view, whose `subarray` is several times as fast.
-    const bytes = input?.constructor === Uint8Array ? (input as Uint8Array) : asBytes(input);
-    if (!bytes) throw notBytes(input);
-    return new CborReader(bytes, settings);
+    return new CborReader(bytesOf(input), settings);
+  }
+
+  override createItemWriter(_: ArchiveSettings, framing: Framing): ItemWriter {
+    return new CborItemWriter(this.newWriter(), framing);
+  }
+
+  override createItemReader(settings: ArchiveSettings, options: ItemReaderOptions): ItemReader {
+    return new CborItemReader(settings, options, bytesOf);
   }
 
   override createShape(keys: readonly string[], aliases: ReadonlyMap<string, number>): RecordShape {
@@ -51,10 +65,17 @@ export class CborArchive extends Archive<Uint8Array, Uint8Array | ArrayBuffer> {
   override unescapeKey(key: string): string {
     return key;
   }
+
+  private newWriter(): CborWriter {
+    return this.records ? new CborWriter() : new PlainMapWriter();
+  }
 }
 
-function notBytes(input: unknown): Error {
+function bytesOf(input: unknown): Uint8Array {
+  // A Buffer gets a plain view, whose `subarray` is several times as fast.
+  const bytes = input?.constructor === Uint8Array ? (input as Uint8Array) : asBytes(input);
+  if (bytes) return bytes;
   const hint =
     typeof input === 'string' ? ', found a string. For JSON text, use JsonArchive.' : '.';
-  return new SerializationError('usage', `Expected CBOR as a Uint8Array or an ArrayBuffer${hint}`);
+  throw new SerializationError('usage', `Expected CBOR as a Uint8Array or an ArrayBuffer${hint}`);
 }

@@ -7,7 +7,7 @@ import type { PathSegment } from '../errors/error';
 import { seal } from '../errors/unwind';
 import type { OptionRules } from '../options';
 import type { CallOptions } from '../serializer-options';
-import { checkSignal, type Chunk, chunksOf, Feed, type Source } from './source';
+import { checkSignal, type Chunk, chunksOf, Feed, type Signal, type Source } from './source';
 
 /** How far a stream has come. */
 export interface Progress {
@@ -20,7 +20,8 @@ export interface Progress {
 export interface SaveEachOptions extends CallOptions {
   /** One array (the default), or one document after another. */
   readonly framing?: Framing;
-  readonly signal?: AbortSignal;
+  /** An `AbortSignal`. It closes the source, and ends the stream with the code `aborted`. */
+  readonly signal?: Signal;
   /** Called after each chunk. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -78,6 +79,7 @@ export async function* saveEach(
         if (waiting > 0 && (await idle.race(result)) === IDLE) yield take();
         result = await result;
       }
+      checkSignal(signal);
       if (result.done) break;
       try {
         nextId = saveRoot(
@@ -98,6 +100,10 @@ export async function* saveEach(
     writer.end();
     const last = take();
     if (last.length > 0) yield last;
+  } catch (error) {
+    await feed.close();
+    if (waiting > 0 && !signal?.aborted) yield take();
+    throw error;
   } finally {
     idle.stop();
     await feed.close();
@@ -135,28 +141,36 @@ export async function* loadEach(
 ): AsyncGenerator<unknown, void> {
   const chunks = chunksOf(source, signal);
   let [bytes, items] = [0, 0];
-  /** Runs a step of the archive's, and gives its errors their place in the whole stream. */
-  const guarded = <T>(step: () => T, reader?: Reader): T => {
-    try {
-      return step();
-    } catch (error) {
-      const place = reader || input.amongItems ? { index: items, segments: [...path, items] } : {};
-      throw seal(error, { ...reader?.locate(reader.mark()), ...place });
-    }
-  };
-  const nextReader = (): Reader | undefined => input.next();
+  let reader: Reader | undefined;
+  /** Gives an error of the archive's its place in the whole stream. */
+  const placed = (error: unknown): Error =>
+    seal(error, {
+      ...reader?.locate(reader.mark()),
+      ...((reader || input.amongItems) && { index: items, segments: [...path, items] }),
+    });
   try {
-    for (let done = false; !done;) {
-      const result = await chunks.next();
-      done = !!result.done;
-      guarded(() => (result.done ? input.end() : input.push(result.value)));
-      for (let reader: Reader | undefined; (reader = guarded(nextReader)); items++) {
-        const current = reader;
-        yield guarded(() => loadRoot(codec, current, newLoadState(compiler)), current);
+    for (let isLast = false; !isLast;) {
+      const { done, value: chunk } = await chunks.next();
+      isLast = !!done;
+      try {
+        if (done) input.end();
+        else input.push(chunk);
+      } catch (error) {
+        throw placed(error);
+      }
+      for (; ; items++) {
+        let item: unknown;
+        try {
+          if (!(reader = input.next())) break;
+          item = loadRoot(codec, reader, newLoadState(compiler));
+          reader = undefined;
+        } catch (error) {
+          throw placed(error);
+        }
+        yield item;
         checkSignal(signal);
       }
-      if (onProgress)
-        onProgress({ bytes: (bytes += result.done ? 0 : sizeOf(result.value)), items });
+      onProgress?.({ bytes: (bytes += done ? 0 : sizeOf(chunk)), items });
     }
   } finally {
     await chunks.return();

@@ -17,67 +17,80 @@ export interface WebStream {
 /** Where streamed input comes from. A Node stream is an async iterable. */
 export type Source = Chunk | ArrayBuffer | Iterable<Chunk> | AsyncIterable<Chunk> | WebStream;
 
-/** Pulls from something iterable until it ends, is closed or is aborted. */
+/** What an `AbortSignal` has to offer. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+/** @internal Pulls from something iterable until it ends, is closed or is aborted. */
 export class Feed<Item> {
   private readonly iterator: Iterator<Item> | AsyncIterator<Item>;
-  private isWaiting = false;
-  private isDone = false;
+  /** Whether the iterator has given a result and has not been asked for another. */
+  private isResting = false;
+  private isOpen = true;
+  private interrupt: ((error: Error) => void) | undefined;
 
   constructor(
     private readonly source: unknown,
-    private readonly signal: AbortSignal | undefined,
+    private readonly signal: Signal | undefined,
   ) {
     const iterable = Object(source);
     const open = iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator];
     if (!open && !iterable.getReader)
       throw usageError(`Expected something to iterate, found ${describeValue(source)}.`);
     this.iterator = iterable.getReader ? webIterator(iterable) : open.call(iterable);
+    signal?.addEventListener('abort', this.onAbort);
   }
 
   /** The next item. It is a promise only if the source's is. */
   next(): IteratorResult<Item> | Promise<IteratorResult<Item>> {
-    checkSignal(this.signal);
+    const { signal } = this;
+    checkSignal(signal);
+    this.isResting = false;
     const result = this.iterator.next();
-    if ('then' in result) return this.wait(result);
-    this.isDone = !!result.done;
+    if (!('then' in result)) return this.note(result);
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject;
+      result.then((arrived) => resolve(this.note(arrived)), reject);
+      checkSignal(signal);
+    });
+  }
+
+  /** Waits for the source to close only if it is at rest: one that hangs may never answer. */
+  async close(): Promise<void> {
+    this.signal?.removeEventListener('abort', this.onAbort);
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    // The iterator of a Node stream heeds `return` only at rest. There it is the better way, since
+    // it leaves a server the socket on which to answer a request.
+    const stream = this.source as { pipe?: unknown; destroy?(): void };
+    if (!this.isResting && stream.pipe) stream.destroy?.();
+    const closing = (async () => this.iterator.return?.())().catch(() => {});
+    if (this.isResting) await closing;
+  }
+
+  private note(result: IteratorResult<Item>): IteratorResult<Item> {
+    this.isResting = true;
+    if (result.done) this.isOpen = false;
     return result;
   }
 
-  async close(): Promise<void> {
-    if (this.isDone) return;
-    // An iterator that has not started or is waiting does not pass `return` on to a Node stream.
-    (this.source as { destroy?(): void }).destroy?.();
-    const closing = (async () => this.iterator.return?.())().catch(() => {});
-    if (!this.isWaiting) await closing;
-  }
-
-  private async wait(pending: PromiseLike<IteratorResult<Item>>): Promise<IteratorResult<Item>> {
-    const { signal } = this;
-    let onAbort = (): void => {};
-    this.isWaiting = true;
-    try {
-      const result = await (signal
-        ? new Promise<IteratorResult<Item>>((resolve, reject) => {
-            signal.addEventListener('abort', (onAbort = () => reject(aborted(signal))));
-            pending.then(resolve, reject);
-            if (signal.aborted) onAbort();
-          })
-        : pending);
-      this.isWaiting = false;
-      this.isDone = !!result.done;
-      return result;
-    } finally {
-      signal?.removeEventListener('abort', onAbort);
-    }
-  }
+  private readonly onAbort = (): void => {
+    this.interrupt?.(aborted(this.signal!));
+    // Not at once, since the source itself may be what aborts.
+    queueMicrotask(() => this.close());
+  };
 }
 
-/** Throws if the signal has been aborted. */
-export function checkSignal(signal: AbortSignal | undefined): void {
+/** @internal Throws if the signal has been aborted. */
+export function checkSignal(signal: Signal | undefined): void {
   if (signal?.aborted) throw aborted(signal);
 }
 
-function aborted(signal: AbortSignal): Error {
+function aborted(signal: Signal): Error {
   const error = new SerializationError('aborted', 'The stream was aborted', {
     cause: signal.reason,
   });
@@ -94,7 +107,8 @@ function webIterator(stream: WebStream): AsyncIterator<unknown> {
       return result as IteratorResult<unknown>;
     },
     async return() {
-      await reader.cancel();
+      // Not awaited: one branch of a tee does not answer until the other is cancelled too.
+      reader.cancel().catch(() => {});
       reader.releaseLock();
       return { done: true, value: undefined };
     },
@@ -105,7 +119,7 @@ function webIterator(stream: WebStream): AsyncIterator<unknown> {
 const PIECE = 2 ** 16;
 
 /** The chunks of a source, none of them long. Leaving the loop, or an abort, closes the source. */
-export async function* chunksOf(source: Source, signal?: AbortSignal): AsyncGenerator<Chunk, void> {
+export async function* chunksOf(source: Source, signal?: Signal): AsyncGenerator<Chunk, void> {
   const feed = new Feed<unknown>(asChunk(source) === undefined ? source : [source], signal);
   try {
     for (let result; !(result = await feed.next()).done;) {
@@ -121,6 +135,7 @@ export async function* chunksOf(source: Source, signal?: AbortSignal): AsyncGene
           : chunk.subarray(start, start + PIECE);
       }
     }
+    checkSignal(signal);
   } finally {
     await feed.close();
   }

@@ -1,0 +1,103 @@
+import { CborArchive } from '@satsuma/cbor';
+import {
+  type CallOptions,
+  checkOptions,
+  type Descriptor,
+  type HandlerContext,
+  type Infer,
+  SerializationError,
+  type Serializer,
+  t,
+  type Type,
+} from '@satsuma/core';
+import { constants } from 'node:buffer';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { corrupt, MAX_DECOMPRESSED_SIZE, tooLarge } from './errors';
+import { checkLevel, type GzipOptions } from './filters/gzip';
+
+/** The options of `compressed`. */
+export interface CompressedOptions extends GzipOptions {
+  /** The most bytes that the member may have before compression, on save and on load. */
+  readonly maxDecompressedSize?: number;
+}
+
+/** What `inflateSync` gives with `info`. */
+interface Inflated {
+  readonly buffer: Buffer;
+  readonly engine: { readonly bytesWritten: number };
+}
+
+const cbor = /* @__PURE__ */ new CborArchive();
+
+/** By context, which is a new one whenever the outer serializer's overrides change. */
+const innerSerializers = new WeakMap<HandlerContext, Serializer<Uint8Array, Uint8Array>>();
+
+/** A type that stores one member as a deflated CBOR document of its own. References do not cross it. */
+export function compressed<const T extends Type>(
+  type: T,
+  options?: CompressedOptions,
+): Descriptor<Infer<T>> {
+  checkOptions(options, { level: 'any', maxDecompressedSize: 'count' });
+  const level = checkLevel(options?.level);
+  const limit = options?.maxDecompressedSize ?? MAX_DECOMPRESSED_SIZE;
+  // A serializer caches the codec of a function, and not that of an array.
+  const root: Type = Array.isArray(type) ? () => type : type;
+  const beingSaved = new Set<unknown>();
+  return t.custom<Infer<T>>({
+    write(writer, value, context) {
+      if (beingSaved.has(value)) throw cycleError();
+      beingSaved.add(value);
+      try {
+        const document = inner(context).save(value, root, callOptions(context));
+        if (document.length > limit) throw tooLarge(limit);
+        writer.write(new Uint8Array(deflateSync(document, { level })), Uint8Array);
+      } finally {
+        beingSaved.delete(value);
+      }
+    },
+    read(reader, context) {
+      const document = inflate(reader.read(Uint8Array), limit);
+      try {
+        return inner(context).load(root, document, callOptions(context)) as Infer<T>;
+      } catch (error) {
+        // The path goes on inside the member, but an offset there means nothing outside.
+        const { code, reason, segments, cause } = error as SerializationError;
+        throw new SerializationError(code, reason, { segments, cause });
+      }
+    },
+  });
+}
+
+function inner(context: HandlerContext): Serializer<Uint8Array, Uint8Array> {
+  const { serializer } = context;
+  if (serializer.archive === cbor) return serializer as Serializer<Uint8Array, Uint8Array>;
+  if (!innerSerializers.has(context)) innerSerializers.set(context, serializer.withArchive(cbor));
+  return innerSerializers.get(context)!;
+}
+
+function callOptions(context: HandlerContext): CallOptions {
+  return { groups: (context as CallOptions).groups };
+}
+
+function inflate(bytes: Uint8Array, limit: number): Uint8Array {
+  let result: Inflated;
+  try {
+    const maxOutputLength = Math.min(limit, constants.MAX_LENGTH);
+    result = inflateSync(bytes, { maxOutputLength, info: true }) as unknown as Inflated;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
+    if (!code?.startsWith('Z_')) throw error;
+    throw corrupt(`The compressed member is damaged, or was not compressed (${message})`, error);
+  }
+  if (result.engine.bytesWritten < bytes.length)
+    throw corrupt('The compressed member is damaged: more data follows its end');
+  return result.buffer;
+}
+
+function cycleError(): Error {
+  return new SerializationError(
+    'cycle',
+    'This compressed member leads back to itself, and references do not cross compressed(). Leave the link out with @DontSerialize.',
+  );
+}

@@ -1,0 +1,181 @@
+import {
+  type CallOptions,
+  checkOptions,
+  chunksOf,
+  type Infer,
+  type LoadEachOptions,
+  type OptionRules,
+  type SaveEachOptions,
+  SerializationError,
+  type Serializer,
+  type Type,
+} from '@satsuma/core';
+import { open } from 'node:fs/promises';
+import { markFor, toBytes, toInput } from './content';
+import { MAX_DECOMPRESSED_SIZE, pathOf, systemError, tooLarge, usageError } from './errors';
+import { type Bytes, chain, type Filter } from './filters/filter';
+import { Opening } from './filters/signatures';
+import { replaceFile } from './replace-file';
+
+/** The options of every file function. */
+export interface FileOptions extends CallOptions, Pick<SaveEachOptions, 'signal'> {
+  /** In the order that they apply on save. Give the same list on load. */
+  readonly filters?: readonly Filter[];
+}
+
+/** The options of `saveFile`. */
+export interface SaveFileOptions extends FileOptions {
+  /** With none, it goes by the value. */
+  readonly type?: Type;
+}
+
+/** The options of `loadFile`. */
+export interface LoadFileOptions extends FileOptions {
+  /** The most bytes that the filters may give. `loadEachFile` has no such limit by default. */
+  readonly maxDecompressedSize?: number;
+}
+
+/** The options of `saveEachFile`. `type` is that of one item. */
+export interface SaveEachFileOptions extends SaveFileOptions, SaveEachOptions {}
+
+/** The options of `loadEachFile`. */
+export interface LoadEachFileOptions extends LoadFileOptions, LoadEachOptions {}
+
+type FileSerializer = Serializer<string | Uint8Array | ArrayBuffer, never>;
+
+// What is `any` here is checked by the function that uses it.
+const RULES: OptionRules<FileOptions> = { filters: 'any', groups: 'strings', signal: 'object' };
+const EACH_RULES = { ...RULES, framing: 'any', onProgress: 'any' } as const;
+
+const READ_SIZE = 2 ** 16;
+
+/** Saves a value to a file. Whatever goes wrong, the old file stays whole. */
+export async function saveFile(
+  serializer: FileSerializer,
+  path: string | URL,
+  value: unknown,
+  options: SaveFileOptions = {},
+): Promise<void> {
+  checkCall(serializer, options, { ...RULES, type: 'any' });
+  const { type, groups } = options;
+  await write(serializer, path, [toBytes(serializer.save(value, type, { groups }))], options);
+}
+
+/** Saves items to a file as they come. Whatever goes wrong, the old file stays whole. */
+export async function saveEachFile(
+  serializer: FileSerializer,
+  path: string | URL,
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+  options: SaveEachFileOptions = {},
+): Promise<void> {
+  checkCall(serializer, options, { ...EACH_RULES, type: 'any' });
+  const { type, groups, framing, signal, onProgress } = options;
+  const chunks = serializer.saveEach(items, type, { groups, framing, signal, onProgress });
+  await write(serializer, path, chunks, options);
+}
+
+/** Loads a value of a type from a file. */
+export async function loadFile<const T extends Type>(
+  serializer: FileSerializer,
+  type: T,
+  path: string | URL,
+  options: LoadFileOptions = {},
+): Promise<Infer<T>> {
+  checkCall(serializer, options, { ...RULES, maxDecompressedSize: 'count' });
+  const { filters, groups, signal, maxDecompressedSize = MAX_DECOMPRESSED_SIZE } = options;
+  const opening = new Opening();
+  const source = opening.watch(read(path, filters, maxDecompressedSize));
+  const chunks: Uint8Array[] = [];
+  // Copied, since a filter may reuse its buffer.
+  for await (const chunk of chunksOf(source, signal)) chunks.push(Buffer.from(chunk));
+  try {
+    const input = toInput(serializer.archive, Buffer.concat(chunks.splice(0)));
+    return serializer.load(type, input as never, { groups });
+  } catch (error) {
+    throw explained(error, opening);
+  }
+}
+
+/** Loads the items of a file one by one. Leaving the loop closes the file. */
+export function loadEachFile<const T extends Type>(
+  serializer: FileSerializer,
+  type: T,
+  path: string | URL,
+  options: LoadEachFileOptions = {},
+): AsyncGenerator<Infer<T>, void> {
+  const rules = { path: 'any', maxItemSize: 'any', maxDecompressedSize: 'count' } as const;
+  checkCall(serializer, options, { ...EACH_RULES, ...rules });
+  const { filters, maxDecompressedSize = Infinity, ...streamOptions } = options;
+  const opening = new Opening();
+  async function* source(chunks: Bytes): Bytes {
+    for await (const chunk of opening.watch(chunks)) {
+      const missing = opening.missingFilter();
+      if (missing) throw missing;
+      yield chunk;
+    }
+  }
+  return serializer.loadEach(type, source(read(path, filters, maxDecompressedSize)), streamOptions);
+}
+
+function checkCall<Options extends object>(
+  serializer: FileSerializer,
+  options: Options,
+  rules: OptionRules<Options>,
+): void {
+  if (typeof serializer?.loadEach !== 'function')
+    throw usageError('Expected a Serializer as the first argument.');
+  checkOptions(options, rules);
+}
+
+function write(
+  { archive }: FileSerializer,
+  path: string | URL,
+  content: Iterable<Uint8Array> | Bytes,
+  { filters, signal }: FileOptions,
+): Promise<void> {
+  async function* marked(): Bytes {
+    let mark = markFor(archive);
+    for await (const chunk of content) {
+      yield mark ? Buffer.concat([mark, chunk]) : chunk;
+      mark = undefined;
+    }
+  }
+  const filtered = chain(filters, 'save')(chunksOf(marked()) as Bytes);
+  return replaceFile(path, chunksOf(filtered, signal));
+}
+
+function read(path: string | URL, filters: readonly Filter[] | undefined, limit: number): Bytes {
+  const chunks = chain(filters, 'load')(chunksOfFile(pathOf(path)));
+  return filters?.length ? limited(chunks, limit) : chunks;
+}
+
+async function* chunksOfFile(path: string): Bytes {
+  const refuse = systemError('read', path);
+  const file = await open(path, 'r').catch(refuse);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file
+        .read(Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE, null)
+        .catch(refuse);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+async function* limited(chunks: Bytes, limit: number): Bytes {
+  let size = 0;
+  for await (const chunk of chunks) {
+    if ((size += chunk.length) > limit) throw tooLarge(limit);
+    yield chunk;
+  }
+}
+
+/** A filter that was left out is the cause of whatever the archive found. */
+function explained(error: unknown, opening: Opening): unknown {
+  const isAboutData =
+    error instanceof SerializationError && error.code !== 'usage' && error.code !== 'annotation';
+  return (isAboutData && opening.missingFilter()) || error;
+}
