@@ -69,9 +69,8 @@ export async function saveEachFile(
   options: SaveEachFileOptions = {},
 ): Promise<void> {
   checkCall(serializer, options, { ...EACH_RULES, type: 'any' });
-  const { type, groups, framing, signal, onProgress } = options;
-  const chunks = serializer.saveEach(items, type, { groups, framing, signal, onProgress });
-  await write(serializer, path, chunks, options);
+  const { type, filters, ...streamOptions } = options;
+  await write(serializer, path, serializer.saveEach(items, type, streamOptions), { filters });
 }
 
 /** Loads a value of a type from a file. */
