@@ -129,10 +129,10 @@ describe('files', () => {
   }
 
   const saver = (items: string) => [
-    ...['-r', 'ts-node/register', '-e'],
-    `const { saveEachFile } = require('@satsuma/io');
+    '-e',
+    `const { saveEachFile } = require('satsuma/io');
      async function* items() { for (let n = 0; n < 999; n++) yield 'x'.repeat(999); ${items} }
-     saveEachFile(require('@satsuma/all').serializer, process.argv[1], items())
+     saveEachFile(require('satsuma').serializer, process.argv[1], items())
        .catch((error) => console.log(error.message));`,
     at('a'),
   ];

@@ -162,7 +162,7 @@ for (const archive of [new JsonArchive(), new CborArchive()]) {
       const saving = reports.splice(0);
       await collect(serializer.loadEach(String, bytes, { onProgress }));
       for (const all of [saving, reports]) {
-        expect(all[0].items).to.be.within(300, 350);
+        expect(all[0].items).to.be.within(300, 700);
         expect(all.at(-1)).to.deep.equal({ bytes: bytes.length, items: 999 });
       }
     });

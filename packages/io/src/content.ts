@@ -32,6 +32,7 @@ export function markFor(archive: object): Uint8Array | undefined {
 
 /** The bytes of a file as an archive's input. One that decodes text itself knows best how to. */
 export function toInput(archive: Archive<unknown, unknown>, bytes: Uint8Array): unknown {
+  if (markFor(archive)) return bytes;
   if (!takesBytes.has(archive)) takesBytes.set(archive, probe(new Serializer(archive)));
   return takesBytes.get(archive) ? bytes : decodeText(bytes);
 }

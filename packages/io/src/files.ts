@@ -144,11 +144,12 @@ function write(
 }
 
 function read(path: string | URL, filters: readonly Filter[] | undefined, limit: number): Bytes {
-  const chunks = chain(filters, 'load')(chunksOfFile(pathOf(path)));
-  return filters?.length ? limited(chunks, limit) : chunks;
+  const file = chunksOfFile(pathOf(path));
+  const chunks = chain(filters, 'load')(file);
+  return filters?.length ? limited(chunks, limit, file) : chunks;
 }
 
-async function* chunksOfFile(path: string): Bytes {
+async function* chunksOfFile(path: string): AsyncGenerator<Uint8Array, void> {
   const refuse = systemError('read', path);
   const file = await open(path, 'r').catch(refuse);
   try {
@@ -164,11 +165,16 @@ async function* chunksOfFile(path: string): Bytes {
   }
 }
 
-async function* limited(chunks: Bytes, limit: number): Bytes {
+/** What filters make of a file, up to a limit. It closes the file, which a filter might do late or never. */
+async function* limited(chunks: Bytes, limit: number, file: AsyncGenerator<unknown, void>): Bytes {
   let size = 0;
-  for await (const chunk of chunks) {
-    if ((size += chunk.length) > limit) throw tooLarge(limit);
-    yield chunk;
+  try {
+    for await (const chunk of chunks) {
+      if ((size += chunk.length) > limit) throw tooLarge(limit);
+      yield chunk;
+    }
+  } finally {
+    await file.return();
   }
 }
 
