@@ -1,6 +1,7 @@
 import * as devalue from 'devalue';
 import assert from 'node:assert/strict';
-import superjson from 'superjson';
+import { isDeepStrictEqual } from 'node:util';
+import { SuperJSON } from 'superjson';
 import { makeTeams, Team } from '../models/company';
 import { cborX, satsuma, withoutClasses } from '../peers/codecs';
 import { prepareRace, type Race } from './race';
@@ -11,6 +12,7 @@ export function graph(): Race {
   const plain = withoutClasses(workload.value);
   const skillsOf = (teams: Team[]) =>
     new Set(teams.flatMap(({ people }) => people.flatMap(({ skills }) => skills)));
+  const superjson = new SuperJSON({ dedupe: true });
   const contenders = [
     satsuma('CBOR', workload, { references: true }),
     satsuma('JSON', workload, { references: true }),
@@ -28,7 +30,7 @@ export function graph(): Race {
   ];
   return prepareRace(contenders, '', (loaded, { name }) => {
     const teams = loaded as Team[];
-    assert.deepEqual(withoutClasses(teams), plain, name);
+    assert(isDeepStrictEqual(withoutClasses(teams), plain), name);
     assert(
       teams.every(
         (team) =>
