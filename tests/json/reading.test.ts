@@ -89,6 +89,20 @@ describe('reading JSON', () => {
     }
   });
 
+  it('reads each token wherever it falls in a long text', () => {
+    const item =
+      '{"x":["\\"\\u00e9",-1e2,null],"sku" : "abc\\n","ok":false,"quantity":-12.25,"sizes":[10, 2]/*c*/}';
+    const expected = lenient.load(Item, item);
+    // The scanner works on 8,192 characters at a time.
+    for (let padding = 8192 - item.length - 4; padding < 8196; padding++) {
+      expect(lenient.load([Item], `[${' '.repeat(padding)}${item}]`)).to.deep.equal([expected]);
+    }
+    const long = 'é'.repeat(20_000);
+    expect(
+      serializer.load(Item, JSON.stringify({ x: long + '\n' + long, sku: long })).sku,
+    ).to.equal(long);
+  });
+
   it('gives the line and column', () => {
     const error = refusal(() =>
       serializer.load([Item], '[\r\n  {},\r\n  { "quantity": "2" }\r\n]'),

@@ -85,7 +85,7 @@ export class JsonReader extends JsonScanner {
         start,
       );
     }
-    this.at = start;
+    this.seek(start);
     throw this.mismatch('a number');
   }
 
@@ -127,12 +127,12 @@ export class JsonReader extends JsonScanner {
       else if (count === 2) numbers = [first, second, item];
       else numbers!.push(item);
       const code = this.next();
+      if (code !== Char.Comma && code !== Char.CloseBracket) break;
       this.at++;
       if (code === Char.CloseBracket) return numbers ?? (count === 0 ? [first] : [first, second]);
-      if (code !== Char.Comma) break;
       this.next();
     }
-    this.at = start;
+    this.seek(start);
     return undefined;
   }
 
@@ -209,7 +209,7 @@ export class JsonReader extends JsonScanner {
   /** Takes a key and its colon if they are spelled just like this. */
   private takeKey(pattern: readonly number[]): boolean {
     const end = this.at + (pattern[0] | 0);
-    if (end > this.text.length || !matches(this.view, this.at, pattern)) return false;
+    if (end > this.limit || !matches(this.view, this.at - this.base, pattern)) return false;
     this.at = end;
     return true;
   }
@@ -218,7 +218,11 @@ export class JsonReader extends JsonScanner {
   private lookUpKey({ patterns, table, indexes, successors }: JsonShape, previous: number): number {
     const { codes } = this;
     let place = 0;
-    for (let at = this.at + 1, code; (code = codes[at]) !== Char.Quote && code !== 0; at++)
+    for (
+      let at = this.at - this.base + 1, code;
+      (code = codes[at]) !== Char.Quote && code !== 0;
+      at++
+    )
       place = hashStep(place, code);
     for (let field; (field = table[place & (table.length - 1)]) >= 0; place++) {
       if (this.takeKey(patterns[field])) return (successors[previous + 1] = field);
@@ -280,7 +284,7 @@ export class JsonReader extends JsonScanner {
     const kind = this.peek();
     const start = this.at;
     if (kind !== 'array' && kind !== 'object') this.skipScalar(kind);
-    this.at = start;
+    this.seek(start);
     return super.mismatch(expected);
   }
 }

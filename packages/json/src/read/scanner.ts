@@ -11,7 +11,7 @@ import { POWERS_OF_TEN } from '../exact-arithmetic';
 import type { JsonOptions } from '../options';
 import { nearestDouble } from './decimal';
 import { CUT_OFF, diagnose, type Diagnosis, malformed, type Wanted } from './diagnose';
-import { recycle, Units } from './units';
+import { borrow, recycle, type Units } from './units';
 
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
@@ -20,7 +20,13 @@ const REST_OF_LINE = /[^\n\r]*/y;
 /** The tokens of JSON text: white space, strings, numbers and words. */
 export abstract class JsonScanner extends Reader {
   protected at = 0;
+  /**
+   * `codes` holds the text from `base` to `limit`. A quick path that meets the zero at its end
+   * gives up, and a slower one that works on the text itself takes over.
+   */
   protected readonly codes: Uint16Array;
+  protected base = 0;
+  protected limit: number;
   protected readonly view: DataView;
   private units: Units | undefined;
 
@@ -30,7 +36,8 @@ export abstract class JsonScanner extends Reader {
     protected readonly options: JsonOptions,
   ) {
     super(settings);
-    const units = (this.units = Units.of(text));
+    const units = (this.units = borrow());
+    this.limit = units.fill(text, 0);
     this.codes = units.codes;
     this.view = units.view;
   }
@@ -47,7 +54,15 @@ export abstract class JsonScanner extends Reader {
   }
 
   seek(bookmark: Bookmark): void {
-    this.at = bookmark as number;
+    const at = (this.at = bookmark as number);
+    if (at < this.base || at > this.limit) this.moveWindow(at);
+  }
+
+  private moveWindow(at: number): void {
+    // After `release` the buffer may be another reader's, and only `mark` is still called.
+    if (!this.units) return;
+    this.base = at;
+    this.limit = this.units.fill(this.text, at);
   }
 
   locate(bookmark: Bookmark): Position {
@@ -56,36 +71,41 @@ export abstract class JsonScanner extends Reader {
 
   /** Passes over white space, and gives the character after it. */
   protected next(): Char {
-    const code = this.codes[this.at];
+    const code = this.codes[this.at - this.base];
     return code > Char.Space && code !== Char.Slash ? code : this.skipSpace();
   }
 
   private skipSpace(): Char {
     const { text, codes } = this;
-    for (let at = this.at; ; at++) {
-      const code = codes[at];
-      if (
+    while (this.units) {
+      let index = this.at - this.base;
+      let code = codes[index];
+      while (
         code === Char.Space ||
         code === Char.LineFeed ||
         code === Char.Tab ||
         code === Char.Return
       )
+        code = codes[++index];
+      const at = (this.at = this.base + index);
+      if (at >= text.length) break;
+      if (at >= this.limit) {
+        this.moveWindow(at);
         continue;
-      const end = code === Char.Slash && this.options.lenient ? commentEnd(text, at) : -1;
-      if (end < 0) {
-        this.at = at;
-        return at < text.length ? code : Char.End;
       }
-      at = end - 1;
+      const end = code === Char.Slash && this.options.lenient ? commentEnd(text, at) : -1;
+      if (end < 0) return code;
+      this.seek(end);
     }
+    return Char.End;
   }
 
   /** Takes the string whose opening quote is next. */
   protected scanString(): string {
-    const { codes } = this;
+    const { codes, base } = this;
     const start = this.at + 1;
-    const end = plainRunEnd(codes, start);
-    if (codes[end] !== Char.Quote) return this.scanEscapedString(end);
+    const end = base + plainRunEnd(codes, start - base);
+    if (codes[end - base] !== Char.Quote) return this.scanEscapedString(end);
     this.at = end + 1;
     return this.text.substring(start, end);
   }
@@ -97,7 +117,7 @@ export abstract class JsonScanner extends Reader {
     while (end > 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
     try {
       const value = JSON.parse(text.slice(at, end + 1));
-      this.at = end + 1;
+      this.seek(end + 1);
       return value;
     } catch (error) {
       this.skipString();
@@ -107,15 +127,20 @@ export abstract class JsonScanner extends Reader {
 
   /** Checks the string whose opening quote is next, and passes over it. */
   protected skipString(): void {
-    const { text } = this;
-    let at = plainRunEnd(this.codes, this.at + 1);
-    for (
-      let code;
-      (code = codeAt(text, at)) !== Char.Quote;
-      at = plainRunEnd(this.codes, ESCAPE.lastIndex)
-    ) {
+    const { text, codes } = this;
+    for (this.at++; ;) {
+      const at = this.base + plainRunEnd(codes, this.at - this.base);
+      const code = codeAt(text, at);
+      if (code === Char.Quote) return this.seek(at + 1);
+      if (at === this.limit && code !== Char.End) {
+        this.moveWindow((this.at = at));
+        continue;
+      }
       ESCAPE.lastIndex = CUT_ESCAPE.lastIndex = at;
-      if (ESCAPE.test(text)) continue;
+      if (ESCAPE.test(text)) {
+        this.seek(ESCAPE.lastIndex);
+        continue;
+      }
       if (code === Char.End || CUT_ESCAPE.test(text)) throw this.refuse(CUT_OFF, text.length);
       const reason =
         code === Char.Backslash
@@ -123,7 +148,6 @@ export abstract class JsonScanner extends Reader {
           : 'A string cannot hold a raw line break or control character';
       throw this.refuse(malformed(reason), at);
     }
-    this.at = at + 1;
   }
 
   /**
@@ -131,8 +155,8 @@ export abstract class JsonScanner extends Reader {
    * fraction of up to 19 with no exponent. Otherwise takes nothing and gives NaN.
    */
   protected scanUsualNumber(): number {
-    const { codes } = this;
-    let { at } = this;
+    const { codes, base } = this;
+    let at = this.at - base;
     let code = codes[at];
     const isNegative = code === Char.Minus;
     if (isNegative) code = codes[++at];
@@ -160,7 +184,7 @@ export abstract class JsonScanner extends Reader {
     }
     const goesOn = code === Char.LowerE || code === Char.UpperE || code === 0 || isDigit(code);
     if (goesOn || value !== value) return NaN;
-    this.at = at;
+    this.at = base + at;
     return isNegative ? -value : value;
   }
 
@@ -170,7 +194,7 @@ export abstract class JsonScanner extends Reader {
     let at = codeAt(text, start) === Char.Minus ? start + 1 : start;
     const first = codeAt(text, at);
     if (first === Char.UpperI || (first === Char.UpperN && at === start)) {
-      this.at = at;
+      this.seek(at);
       if (!this.options.lenient) throw this.unexpected('a value');
       this.skipWord(first === Char.UpperI ? 'Infinity' : 'NaN');
       return start;
@@ -185,7 +209,7 @@ export abstract class JsonScanner extends Reader {
     }
     // Inside a container, a number at the very end may have lost digits, and must not be judged.
     if (at === text.length && start > this.rootStart()) throw this.refuse(CUT_OFF, at);
-    this.at = at;
+    this.seek(at);
     return start;
   }
 
@@ -198,9 +222,10 @@ export abstract class JsonScanner extends Reader {
 
   /** Passes over a word such as `true`, whose first letter is next and whose next three are given. */
   protected takeWord(word: string, second: number, third: number, fourth: number): void {
-    const { codes, at } = this;
+    const { codes } = this;
+    const at = this.at - this.base;
     const isWhole = codes[at + 1] === second && codes[at + 2] === third && codes[at + 3] === fourth;
-    if (isWhole && (word.length === 4 || codes[at + 4] === Char.LowerE)) this.at = at + word.length;
+    if (isWhole && (word.length === 4 || codes[at + 4] === Char.LowerE)) this.at += word.length;
     else this.skipWord(word);
   }
 
@@ -213,15 +238,15 @@ export abstract class JsonScanner extends Reader {
         ? this.refuse(CUT_OFF, text.length)
         : this.refuse(malformed('Expected a value, found a word with no quotes'), at);
     }
-    this.at = at + word.length;
+    this.seek(at + word.length);
   }
 
   /** Where the root value starts. */
   protected rootStart(): number {
     const { at } = this;
-    this.at = 0;
+    this.seek(0);
     const start = this.mark();
-    this.at = at;
+    this.seek(at);
     return start;
   }
 

@@ -1,5 +1,5 @@
-/** A buffer of up to this many code units is kept for the next load. */
-const MOST_UNITS_KEPT = 2 ** 22;
+/** How many code units a window holds. */
+const WINDOW = 8192;
 
 /** Below this length, a loop copies a text faster than a call to the platform. */
 const SHORT_TEXT = 24;
@@ -12,40 +12,43 @@ interface NodeBuffer {
 let spare: Units | undefined;
 
 /**
- * A copy of a text's code units, with a zero after the last. Scanning it takes a third of the time
- * that `charCodeAt` does, needs no test for the end, and compares four characters at a time.
+ * A copy of a stretch of a text's code units, with a zero after the last. Scanning it is quicker
+ * than `charCodeAt`, needs no test for the end, and compares four characters at a time.
  */
 export class Units {
-  readonly codes: Uint16Array;
-  readonly view: DataView;
+  readonly codes = new Uint16Array(WINDOW + 1);
+  readonly view = new DataView(this.codes.buffer);
   private readonly native: NodeBuffer | undefined;
 
-  private constructor(capacity: number) {
-    const { buffer } = (this.codes = new Uint16Array(capacity));
-    this.view = new DataView(buffer);
+  constructor() {
     this.codes[0] = 1;
     const isLittleEndian = this.view.getUint8(0) === 1;
-    this.native = isLittleEndian ? Reflect.get(globalThis, 'Buffer')?.from(buffer) : undefined;
+    this.native = isLittleEndian
+      ? Reflect.get(globalThis, 'Buffer')?.from(this.codes.buffer)
+      : undefined;
   }
 
-  static of(text: string): Units {
-    const { length } = text;
-    const units =
-      spare && spare.codes.length > length
-        ? spare
-        : new Units(Math.max(4096, Math.ceil(length * 1.01) + 1));
-    spare = undefined;
-    const { codes, native } = units;
-    if (native && length > SHORT_TEXT) native.write(text, 'utf16le');
-    else for (let index = 0; index < length; index++) codes[index] = text.charCodeAt(index);
-    codes[length] = 0;
-    return units;
+  /** Copies as much as fits from `start` on, and gives where in the text that ends. */
+  fill(text: string, start: number): number {
+    const { codes, native } = this;
+    const end = Math.min(start + WINDOW, text.length);
+    if (native && end - start > SHORT_TEXT) native.write(text.substring(start, end), 'utf16le');
+    else for (let at = start; at < end; at++) codes[at - start] = text.charCodeAt(at);
+    codes[end - start] = 0;
+    return end;
   }
 }
 
-/** Lets the next load use the buffer. */
+/** A buffer that no reader is using. */
+export function borrow(): Units {
+  const units = spare ?? new Units();
+  spare = undefined;
+  return units;
+}
+
+/** Lets the next reader use a buffer. */
 export function recycle(units: Units): void {
-  if (units.codes.length <= MOST_UNITS_KEPT) spare = units;
+  spare = units;
 }
 
 const FOUR = /* @__PURE__ */ new Uint16Array(4);

@@ -12,6 +12,10 @@ export class LaidOutWriter extends TreeWriter<string, string> {
     else super.writeBigInt(value);
   }
 
+  override writeNumberText(text: string): void {
+    this.add(text);
+  }
+
   override writeNumber(value: number): void {
     if (Number.isFinite(value)) super.writeNumber(value);
     else this.writeString(specialFloatText(value, this.style.specialFloats, false));
