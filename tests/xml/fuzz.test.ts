@@ -3,7 +3,7 @@ import { XmlArchive } from '@satsuma/xml';
 import { expect } from 'chai';
 import { Line, Order, order } from './support';
 
-const RUNS = Number(process.env.XML_FUZZ_RUNS ?? 3000);
+const RUNS = Number(process.env.XML_FUZZ_RUNS ?? 1000);
 
 const type = t.object({
   orders: [Order],

@@ -56,18 +56,18 @@ describe('hand-written XML', () => {
 
   const refused: [string, string, string, string][] = [
     ['<line sku="a"/>', 'syntax', '$', 'attribute "sku" would be lost'],
-    ['<l><sku xml:lang="en">a</sku></l>', 'syntax', '$', 'attribute "xml:lang"'],
+    ['<l><sku xml:lang="en">a</sku></l>', 'syntax', '$.sku', 'attribute "xml:lang"'],
     ['<l><x><y z="1"/></x></l>', 'syntax', '$.x', 'attribute "z"'],
     ['<l type="secret"/>', 'syntax', '$', 'type must be one of'],
     ['<l>\n<sku>a</sku>\n  secret</l>', 'syntax', '$', '(line 3, column 3)'],
     ['<l type="object">secret</l>', 'syntax', '$', 'cannot hold text'],
-    ['<l><sku type="null">secret</sku></l>', 'syntax', '$', 'cannot hold text'],
-    ['<l><sku type="string"><b/></sku></l>', 'syntax', '$', 'cannot hold elements'],
-    ['<l><x key="sku">a</x></l>', 'syntax', '$', 'Only an <entry>'],
+    ['<l><sku type="null">secret</sku></l>', 'syntax', '$.sku', 'cannot hold text'],
+    ['<l><sku type="string"><b/></sku></l>', 'syntax', '$.sku', 'cannot hold elements'],
+    ['<l><x key="sku">a</x></l>', 'syntax', '$.sku', 'Only an <entry>'],
     ['<entry key="a"/>', 'syntax', '$', 'Only an <entry>'],
-    ['<l><entry key="a" escaped-key="b"/></l>', 'syntax', '$', 'only one'],
+    ['<l><entry key="a" escaped-key="b"/></l>', 'syntax', '$.b', 'only one'],
     ['<l><entry escaped-key="\\x"/></l>', 'syntax', '$', 'backslash'],
-    ['<l><sku type="escaped">\\secret</sku></l>', 'syntax', '$', 'backslash'],
+    ['<l><sku type="escaped">\\secret</sku></l>', 'syntax', '$.sku', 'backslash'],
     ['<l>secret</l>', 'type-mismatch', '$', 'Expected an object, found a string'],
     ['<l><sku><b>a</b></sku></l>', 'type-mismatch', '$.sku', 'found an object'],
     ['<l><quantity/></l>', 'type-mismatch', '$.quantity', 'found an empty element'],
@@ -77,6 +77,7 @@ describe('hand-written XML', () => {
     ['<l><quantity type="number">secret</quantity></l>', 'invalid-value', '$.quantity', 'text'],
     ['<l><quantity>9007199254740993</quantity></l>', 'invalid-value', '$.quantity', 'BigInt'],
     ['<l><sku>a</sku><sku>b</sku></l>', 'repeated-key', '$.sku', 'repeated'],
+    ['<l><item/><item/></l>', 'type-mismatch', '$', 'found an array'],
     ['<l><SKU>a</SKU></l>', 'unknown-key', '$.SKU', 'aliases'],
   ];
   for (const [text, code, path, message] of refused) {

@@ -3,11 +3,14 @@ import {
   type ArchiveSettings,
   type Bookmark,
   type Cursor,
+  END_OF_RECORD,
   type Position,
   positionInText,
   Reader,
+  type RecordShape,
   type ReferenceId,
   SerializationError,
+  UNKNOWN_FIELD,
   type ValueKind,
 } from '@satsuma/core';
 import { BOOLEAN, leadingSpace, NUMBER, trimSpace } from '../layout';
@@ -96,11 +99,21 @@ export class XmlReader extends Reader {
   }
 
   beginObject(): Cursor {
-    return this.container('object', 'an object');
+    const content = this.container('object', 'an object');
+    // One <item> may be a key, but several are an array, and not unknown keys to pass over.
+    if (content.kind === 'array' && content.children.length > 1) throw this.mismatch('an object');
+    return content;
   }
 
   nextKey(object: Cursor, index: number): string | undefined {
     return this.hasItem(object, index) ? keyOf(this.element, this.refuse) : undefined;
+  }
+
+  /** Unlike the default it does not look at the value, whose faults then get the key in their path. */
+  override nextField(record: Cursor, shape: RecordShape, index: number): number {
+    const key = this.nextKey(record, index);
+    if (key === undefined) return END_OF_RECORD;
+    return shape.indexes.get((this.unknownKey = key)) ?? UNKNOWN_FIELD;
   }
 
   protected override skipScalar(): void {}
