@@ -1,4 +1,5 @@
 // A YAML archive, on the base classes for formats whose library builds and parses a tree.
+// The yaml package is recursive, so nesting near the default maxDepth gets a `limit` error.
 import {
   Archive,
   type ArchiveSettings,

@@ -7,7 +7,7 @@ import { refusal } from '../support/refusal';
 describe('the YAML example', () => {
   const yaml = new Serializer(new YamlArchive());
 
-  for (const { name, run } of archiveChecks(new YamlArchive(), { depth: 200 })) it(name, run);
+  for (const { name, run } of archiveChecks(new YamlArchive(), { depth: 300 })) it(name, run);
 
   it('writes ordinary YAML', () => {
     expect(yaml.save({ name: 'Ada', tags: ['a', '1'], age: 36 }, t.any)).to.equal(
