@@ -16,7 +16,9 @@ function copyDeclarations(name, file = 'index', copied = new Set()) {
   const text = readFileSync(`build/${name}/src/${file}.d.ts`, 'utf8');
   const target = join('dist', name, `${file}.d.ts`.replaceAll('/', sep));
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, text.replace(WORKSPACE, `${toDist}$1/index`));
+  // The compiler spells out this default, which TypeScript before 5.7 does not know.
+  const portable = text.replaceAll('<ArrayBufferLike>', '');
+  writeFileSync(target, portable.replace(WORKSPACE, `${toDist}$1/index`));
   for (const [, imported] of text.matchAll(/(?:from |import\()['"](\.[^'"]*)['"]/g)) {
     copyDeclarations(name, posix.join(posix.dirname(file), imported), copied);
   }

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { projectWith, readHere, root, run, tarball, tool } from './support.mjs';
-import { RUNTIMES, TSC } from './tools.mjs';
+import { OLDEST_TSC, RUNTIMES } from './tools.mjs';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const paths = Object.keys(manifest.exports)
@@ -36,7 +36,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
       for (const file of files)
         writeFileSync(join(folder, file), readHere('programs/first-use.ts'));
       run(
-        [...TSC['tsc 7'], '--strict', '--target', 'es2022', '--module', 'nodenext', ...files],
+        [...OLDEST_TSC, '--strict', '--target', 'es2022', '--module', 'node16', ...files],
         folder,
       );
       writeFileSync(join(folder, 'paths.mjs'), COMPARE_IMPORT_AND_REQUIRE);

@@ -21,6 +21,8 @@ export const TSC = {
   'tsc 7': ['node', tool('ts7/bin/tsc')],
 };
 
+export const OLDEST_TSC = ['node', tool('ts5.4/bin/tsc')];
+
 /** What the programs import. */
 const MODULES = ['model', 'shelf', 'book'];
 
