@@ -2,12 +2,14 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { CborArchive, Serialize, Serializer, serializer } from 'satsuma';
+import { compressed, gzip, loadEachFile, loadFile, saveFile } from 'satsuma/io';
 import { typeOf } from './same';
 
 export class Upload {
   @Serialize(Buffer) body = Buffer.alloc(0);
   @Serialize([Buffer]) parts: Buffer[] = [];
   @Serialize(Buffer) bytes: Uint8Array = new Uint8Array();
+  @Serialize(compressed([String])) log: string[] = [];
   @Serialize(URL) source?: URL;
   // @ts-expect-error It would not load as a Buffer.
   @Serialize(Uint8Array) thumbnail = Buffer.alloc(0);
@@ -23,3 +25,9 @@ Readable.from(
 );
 binary.loadEach(Upload, new Response('').body!);
 binary.loadEach(Upload, Readable.toWeb(process.stdin));
+
+typeOf(saveFile(binary, 'out.gz', [], { type: [Upload], filters: [gzip()], signal })).is<
+  Promise<void>
+>(true);
+typeOf(loadFile(serializer, [Upload], 'in.json')).is<Promise<Upload[]>>(true);
+typeOf(loadEachFile(binary, Upload, 'in.cbor')).is<AsyncGenerator<Upload, void>>(true);

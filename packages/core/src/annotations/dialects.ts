@@ -7,14 +7,22 @@ import { type Access, editAnnotations, type Mark } from './registry';
 export type MarkContent = Omit<Mark, 'name' | 'kind' | 'access'>;
 
 /** Whether these are the arguments that a compiler passes to a decorator, short of a legacy class. */
-export function isDecoratorCall([target, second]: unknown[]): boolean {
+export function isDecoratorCall([target, second, third]: unknown[]): boolean {
   return (
-    isContext(second) || (target instanceof Object && ['string', 'symbol'].includes(typeof second))
+    isContext(second) ||
+    typeof third === 'number' ||
+    (target instanceof Object && ['string', 'symbol'].includes(typeof second))
   );
 }
 
 /** The class that is being decorated, or `undefined` if it is a member. */
-export function decoratedClass([target, second]: unknown[]): Class | undefined {
+export function decoratedClass([target, second, third]: unknown[]): Class | undefined {
+  // But for this index, a legacy decorator on a constructor's parameter looks like one on the class.
+  if (typeof third === 'number') {
+    throw annotationError(
+      'A parameter cannot be decorated. Declare it as a field, or name it in the class option args or members.',
+    );
+  }
   const isClass = isContext(second) ? second.kind === 'class' : second === undefined;
   return isClass ? (target as Class) : undefined;
 }
