@@ -11,11 +11,10 @@ const enum Within {
   BlockCommentStar,
 }
 
-/* eslint-disable no-control-regex -- a string may not hold these characters */
+// eslint-disable-next-line no-control-regex -- a string may not hold these characters
 const WITHIN_STRING = /[^"\\\0-\x1f]*/y;
-/** Takes in simple strings, but only so many, since the engine keeps each on a stack. */
-const BETWEEN_BRACKETS = /[^"[\]{}/]*(?:"[^"\\\0-\x1f]*"[^"[\]{}/]*){0,256}/y;
-/* eslint-enable no-control-regex */
+
+const WITHIN_CONTAINER = /* @__PURE__ */ new RegExp(/* @__PURE__ */ contentPattern(2), 'y');
 
 /**
  * Finds where a string, a comment or a container ends, in text that comes piece by piece. It checks
@@ -39,7 +38,7 @@ export class Boundary {
     let { depth, within } = this;
     for (let at = start; ;) {
       if (within === Within.String) at = runEnd(WITHIN_STRING, text, at);
-      else if (within === Within.Nothing && depth > 0) at = runEnd(BETWEEN_BRACKETS, text, at);
+      else if (within === Within.Nothing && depth > 0) at = runEnd(WITHIN_CONTAINER, text, at);
       if (at === text.length) break;
       const code = text.charCodeAt(at++);
       if (within === Within.Nothing) {
@@ -66,6 +65,16 @@ export function runEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(text);
   return pattern.lastIndex;
+}
+
+/**
+ * Matches content whose strings are whole, and whose containers are too, up to `levels` deep: most
+ * items in one go. The repeats are bounded, since the engine keeps each on a stack.
+ */
+function contentPattern(levels: number): string {
+  const [plain, run] = ['[^"[\\]{}/]*', WITHIN_STRING.source];
+  const container = levels > 0 ? `|[[{]${contentPattern(levels - 1)}[\\]}]` : '';
+  return `${plain}(?:(?:"${run}(?:\\\\.${run}){0,8}"${container})${plain}){0,32}`;
 }
 
 /** Steps through an escape or a comment. */
