@@ -227,6 +227,8 @@ describe('loadEach from JSON', () => {
       const maxItemSize = 300_000;
       expectError((await drain(endless('["', 'a'), { maxItemSize })).error, limit);
       expectError((await drain(endless('[', '1'), { maxItemSize })).error, limit);
+      expectError((await drain(endless('[', '['))).error, { message: 'maxDepth' });
+      expectError((await drain(endless('["', 'abcdefgh'), { maxItemSize: 2e7 })).error, limit);
       const { error } = await drain(endless('[[{]', '['), { maxItemSize: Infinity });
       expectError(error, { code: 'syntax' });
     });

@@ -24,7 +24,11 @@ export class Boundary {
   private depth = 0;
   private within = Within.Nothing;
 
-  constructor(private readonly hasComments: boolean) {}
+  /** @param tooDeep A depth that every reader refuses, at which the search can stop. */
+  constructor(
+    private readonly hasComments: boolean,
+    private readonly tooDeep: number,
+  ) {}
 
   /** Starts afresh at the first character of a token. Gives where it ends, or -1. */
   find(text: string, start: number): number {
@@ -52,7 +56,7 @@ export class Boundary {
       } else {
         within = after(within, code);
       }
-      if (depth === 0 && within === Within.Nothing) return at;
+      if ((depth === 0 && within === Within.Nothing) || depth > this.tooDeep) return at;
     }
     this.depth = depth;
     this.within = within;

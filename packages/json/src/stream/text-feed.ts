@@ -18,6 +18,9 @@ export interface SizeLimit {
 /** A malformed value may never seem to end, so one this long is checked before it does. */
 const SUSPICIOUS_SIZE = 2 ** 16;
 
+/** No more than this is checked, so that going past the limit takes no second copy of it all. */
+const MOST_CHECKED = 2 ** 24;
+
 const NUMBER = /-?\d*(?:\.\d*)?(?:[eE][+-]?\d*)?/y;
 
 /** The length of `true` and the like, by first letter. */
@@ -46,7 +49,8 @@ export class TextFeed {
   ) {
     this.window = new WindowReader('', settings, options);
     this.decoder = new InputDecoder(options.encoding);
-    this.boundary = new Boundary(!!options.lenient);
+    // A level of the graph can take three here ($values, a map and a pair), and a leaf has its own.
+    this.boundary = new Boundary(!!options.lenient, 3 * settings.maxDepth + 8);
   }
 
   /** Adds input, once the window has been used as far as it can be. Gives its length as text. */
@@ -59,7 +63,9 @@ export class TextFeed {
         ? this.size > WORD_LENGTHS.I! && !/\D/.test(text)
         : this.boundary.resume(text, 0) < 0;
       this.size += text.length;
-      if (goesOn && this.size <= this.limit.size && !this.isDueForCheck(text)) return text.length;
+      const needsNoCheck =
+        this.size > this.limit.size ? this.nextCheck === Infinity : !this.isDueForCheck(text);
+      if (goesOn && needsNoCheck) return text.length;
     }
     this.window = this.window.slide(this.at, this.held);
     this.at = this.window.start;
@@ -81,8 +87,9 @@ export class TextFeed {
    * malformed or cut off, it is a place by which a reader will have refused it.
    */
   valueEnd(): number {
-    if (this.size > 0) return -1;
     const { at, window, limit } = this;
+    if (this.size > limit.size) throw this.tooLong();
+    if (this.size > 0) return -1;
     const { text } = window;
     const code = text.charCodeAt(at);
     this.isInWord =
@@ -93,7 +100,7 @@ export class TextFeed {
     const end = this.isInWord ? wordEnd(text, at) : this.boundary.find(text, at);
     const size = (end < 0 ? text.length : end) - at;
     if (size > limit.size) {
-      if (window.isMalformed(at, at + limit.size)) return at;
+      if (this.isMalformed(limit.size)) return at;
       throw this.tooLong();
     }
     if (end >= 0) {
@@ -102,8 +109,9 @@ export class TextFeed {
     }
     this.size = size;
     if (this.decoder.failure || this.isDueForCheck(text)) {
-      this.nextCheck = size * (size < SUSPICIOUS_SIZE ? 2 : 8);
-      if (window.isMalformed(at, text.length)) return at;
+      const later = size * (size < SUSPICIOUS_SIZE ? 2 : 8);
+      this.nextCheck = size < MOST_CHECKED ? Math.min(later, MOST_CHECKED) : Infinity;
+      if (this.isMalformed(size)) return at;
     }
     if (!this.isAtEnd()) return -1;
     this.size = 0;
@@ -114,6 +122,10 @@ export class TextFeed {
   private isDueForCheck(newest: string): boolean {
     const { size } = this;
     return size >= this.nextCheck && (size >= SUSPICIOUS_SIZE || newest.endsWith('\n'));
+  }
+
+  private isMalformed(size: number): boolean {
+    return this.window.isMalformed(this.at, this.at + Math.min(size, MOST_CHECKED));
   }
 
   private tooLong(): SerializationError {

@@ -79,7 +79,9 @@ export class WindowReader extends JsonReader {
   override finish(): void {}
 
   protected override scanString(): string {
-    return detach(super.scanString());
+    const value = super.scanString();
+    // One that is most of the window keeps little else alive, and may be huge.
+    return value.length > 0.9 * this.text.length ? value : detach(value);
   }
 
   protected override rootStart(): number {

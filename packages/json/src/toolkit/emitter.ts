@@ -11,7 +11,7 @@ const DEFAULT_MAX_DEPTH = 1000;
 const DEFAULT_MAX_TOKEN_SIZE = 2 ** 26;
 
 /** A chunk is decoded in growing pieces: it may be huge, or hold many documents after this one. */
-const FIRST_PIECE = 2 ** 9;
+const FIRST_PIECE = 512;
 const LONGEST_PIECE = 2 ** 16;
 
 /** Calls the handlers for one document. What they throw passes through; its own error it keeps. */
