@@ -66,7 +66,7 @@ export class WindowReader extends JsonReader {
 
   /** The error for a character that is not what the grammar wants. */
   unexpectedAt(at: number, wanted: Wanted): SerializationError {
-    this.at = at;
+    this.seek(at);
     return this.unexpected(wanted);
   }
 

@@ -3,6 +3,7 @@ import {
   checkOptions,
   chunksOf,
   type OptionRules,
+  type SaveEachOptions,
   SerializationError,
   type Source,
 } from '@satsuma/core';
@@ -37,7 +38,7 @@ export class JsonParser {
   /** The events of a source, which is read only as they are asked for, and closed afterwards. */
   static events(
     source: Source,
-    options: JsonParserOptions & { readonly signal?: AbortSignal } = {},
+    options: JsonParserOptions & { readonly signal?: SaveEachOptions['signal'] } = {},
   ): AsyncGenerator<JsonEvent, void> {
     checkOptions(options, { ...parserRules(), signal: 'object' });
     const { signal, ...rest } = options;
