@@ -1,4 +1,5 @@
-import { CallOptions, Key, Serialize, t, Type } from 'satsuma';
+import { CallOptions, JsonValue, Key, Serialize, t, Type } from 'satsuma';
+import { compressed } from 'satsuma/io';
 
 /** A type with values to save. */
 export interface Case {
@@ -171,6 +172,14 @@ const oddlyNamed = ['__proto__', 'a/b~c #%', 'constructor', '名前', ''].map((n
   Object.defineProperty(twin(Boolean), 'name', { value: name }),
 );
 
+@Serialize({ discriminator: '$id', abstract: true })
+class Result<T> {
+  @Serialize(t.optional(t.param(0))) value?: T;
+}
+@Serialize({ tag: '__proto__' })
+class Done<T> extends Result<T> {}
+
+const user = new User();
 const line = new Line();
 const list = [1];
 const money = new Money(5);
@@ -315,6 +324,16 @@ export const cases: Record<string, Case> = {
     values: [[new Ring(), line, line, null]],
   },
   versions: { type: t.tuple(User, NoUpgrade), values: [[new User(), new NoUpgrade()]] },
+  'a shared, tagged, versioned object in a generic class in a map': {
+    type: t.map(String, t.generic(Page, User)),
+    values: [new Map([['a', make(Page, { items: [user, user] })]])],
+  },
+  'generic subtypes under an odd discriminator': twice(
+    t.generic(Result, Boolean),
+    make(Done, { value: true }),
+  ),
+  JsonValue: twice(JsonValue, JsonValue.parse('{"a":[1]}')),
+  compressed: { ...twice(compressed(Line), line), wider: true },
   'groups and getters': {
     type: Views,
     values: [new Views()],
