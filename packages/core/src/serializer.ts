@@ -275,8 +275,7 @@ export class Serializer<Output = unknown, Input = Output> {
         options: this.options,
         settings: this.settings,
         overrides: this.overrides,
-        context: { serializer: this },
-        groups: [...(groups ?? [])],
+        context: { serializer: this, groups: Object.freeze([...(groups ?? [])]) },
         collects: purpose === 'tryLoad',
       });
       compilers.set(key, compiler);

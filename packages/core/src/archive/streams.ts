@@ -13,7 +13,10 @@ export interface ItemWriter {
   endItem(): number;
   /** Ends the stream. */
   end(): void;
-  /** Hands over the bytes written since the last call. Called between items only. */
+  /**
+   * Hands over the bytes of the items ended since the last call. Also called after an item was
+   * refused, whose bytes it must leave out.
+   */
   take(): Uint8Array;
 }
 

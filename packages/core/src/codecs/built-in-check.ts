@@ -10,10 +10,11 @@ import { nearestDecorated } from '../model/class-model';
 import { builtInName, isObject } from '../objects';
 import type { Class } from '../types/type';
 
-/** Whether a value is an instance of a built-in class, of this realm or another. */
+/** Whether a value is of a built-in class, in any realm, or stands in for a map or set as MobX's do. */
 export function isBuiltIn(value: unknown, Class: Class): value is object {
   if (value instanceof (Class as ObjectConstructor)) return true;
-  return isObject(value) && !(value instanceof Object) && builtInName(value) === Class.name;
+  if (!isObject(value) || builtInName(value) !== Class.name) return false;
+  return !(value instanceof Object) || Class === Map || Class === Set;
 }
 
 /**
@@ -30,6 +31,9 @@ export function checkBuiltIn(value: unknown, Class: Class, indexed = false): voi
       `Expected ${expected()}, found ${describeValue(value)}, which needs a custom serializer.`,
     );
   } else if (ArrayBuffer.isView(value) && value.constructor.name === 'Buffer') {
+    return;
+  } else if (value instanceof Object && !(value instanceof (Class as ObjectConstructor))) {
+    // The fields of a stand-in are its own workings.
     return;
   }
   const field = Object.keys(value).find((key) => !indexed || !/^\d+$/.test(key));

@@ -12,6 +12,7 @@ import {
 } from '../model/class-model';
 import { cached, isObject } from '../objects';
 import { acyclic } from '../references/cycles';
+import { sharedLoad } from '../references/load-graph';
 import { VIEW_KEYS, type ViewLayout, viewRecordCodec, withViews } from '../references/views';
 import type { SerializerOptions } from '../serializer-options';
 import type { Handler, HandlerContext } from '../types/handler';
@@ -44,7 +45,6 @@ export interface CompilerSetup {
   readonly settings: ArchiveSettings;
   readonly overrides: Handlers;
   readonly context: HandlerContext;
-  readonly groups: readonly string[];
   /** Whether the codecs are for `tryLoad`. */
   readonly collects: boolean;
 }
@@ -111,7 +111,7 @@ export class Compiler {
     this.options = options;
     this.settings = settings;
     this.context = setup.context;
-    this.groups = setup.groups;
+    this.groups = setup.context.groups;
     this.jit = (options.jit ?? true) && !setup.collects;
     this.coerce = options.coerce ?? false;
     this.escapeKey = settings.references ? (key) => archive.escapeKey(key) : same;
@@ -351,12 +351,7 @@ export class Compiler {
 
   /** For a codec that looks at the input to pick another: it has to get past a mark first. */
   sharedOnLoad(codec: Codec): Codec {
-    if (!this.settings.references) return codec;
-    return {
-      ...codec,
-      load: (reader, state) =>
-        state.graph ? state.graph.load(reader, state, codec) : codec.load(reader, state),
-    };
+    return this.settings.references ? { ...codec, load: sharedLoad(codec) } : codec;
   }
 
   /** With `references`, refuses a cycle through something that needs a finished value. */

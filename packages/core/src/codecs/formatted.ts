@@ -1,7 +1,7 @@
 import { parseNumber } from '../archive/text/numbers';
 import { annotationError, invalidValue, mismatch, quote } from '../errors/describe';
 import type { Codec } from './codec';
-import { numberCodec, stringCodec } from './primitives';
+import { stringCodec } from './primitives';
 
 const FORMAT = /^((?:[^%]|%%)*)%([0 ]*)([1-9]\d{0,2})?(?:([dxXb])|(?:\.(\d\d?))?f)((?:[^%]|%%)*)$/;
 
@@ -47,7 +47,7 @@ export function formattedCodec(format: string): Codec {
     kind: 'custom',
     expected: `a number written as ${quote(format)}`,
     of: [{ ...stringCodec, text: { prefix, digits: pattern, suffix } }],
-    holds: numberCodec.holds,
+    holds: (value) => typeof value === 'number' && Object.is(scan(print(value)), value),
     save(writer, value) {
       if (typeof value !== 'number') throw mismatch('a number', value);
       const text = print(value);

@@ -1,3 +1,4 @@
+import type { Bookmark, Reader } from '../archive/reader';
 import type { Position, PathSegment, SerializationError } from '../errors/error';
 import { seal, within } from '../errors/unwind';
 import { DEFAULT_LIMITS } from '../serializer-options';
@@ -58,15 +59,20 @@ export function collecting(codec: Codec): Codec {
         const value = codec.load(reader, state);
         return issues.failures === failures ? value : FAILED;
       } catch (error) {
-        issues.add(error, issues.stopped ? undefined : reader.locate(start));
         state.room = room;
-        state.pending = undefined;
-        reader.seek(start);
-        reader.skip(state.writtenRoom);
-        return FAILED;
+        return passOver(error, reader, state, start);
       } finally {
         issues.path.pop();
       }
     },
   };
+}
+
+function passOver(error: unknown, reader: Reader, state: LoadState, start: Bookmark): unknown {
+  const issues = state.issues!;
+  issues.add(error, issues.stopped ? undefined : reader.locate(start));
+  state.pending = undefined;
+  reader.seek(start);
+  reader.skip(state.writtenRoom);
+  return FAILED;
 }

@@ -110,6 +110,30 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
     candidates = [...members.filter((member) => !takesAnything.includes(member)), ...takesAnything];
   });
 
+  function choose(reader: Reader): Load {
+    const start = reader.mark();
+    const form = FORM_OF_KIND[reader.peek()];
+    let load = byForm.get(form);
+    if (byToken.size > 0) {
+      const token = readToken(reader, byToken, compiler.coerce && !load);
+      // A Map takes -0 for 0.
+      if (!load || !Object.is(token, -0)) load = byToken.get(token)?.member.load ?? load;
+      reader.seek(start);
+    }
+    if (!load && form === 'string') {
+      const text = reader.readString();
+      const meant = /^(NaN|-?Infinity)$/.test(text)
+        ? NaN
+        : compiler.coerce
+          ? coerceText(text)
+          : undefined;
+      load = meant === undefined ? undefined : byForm.get(typeof meant as Form);
+      reader.seek(start);
+    }
+    if (!load) throw reader.mismatch(expected);
+    return load;
+  }
+
   const codec: Codec = compiler.sharedOnLoad({
     kind: 'union',
     expected,
@@ -126,29 +150,7 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
         writer.writeUntypedNumber(value);
       else member.save(writer, value, state);
     },
-    load(reader, state) {
-      const start = reader.mark();
-      const form = FORM_OF_KIND[reader.peek()];
-      let load = byForm.get(form);
-      if (byToken.size > 0) {
-        const token = readToken(reader, byToken, compiler.coerce && !load);
-        // A Map takes -0 for 0.
-        if (!load || !Object.is(token, -0)) load = byToken.get(token)?.member.load ?? load;
-        reader.seek(start);
-      }
-      if (!load && form === 'string') {
-        const text = reader.readString();
-        const meant = /^(NaN|-?Infinity)$/.test(text)
-          ? NaN
-          : compiler.coerce
-            ? coerceText(text)
-            : undefined;
-        load = meant === undefined ? undefined : byForm.get(typeof meant as Form);
-        reader.seek(start);
-      }
-      if (!load) throw reader.mismatch(expected);
-      return load(reader, state);
-    },
+    load: (reader, state) => choose(reader)(reader, state),
   });
   return given.some(({ kind }) => kind === 'optional') ? optionalCodec(codec) : codec;
 }

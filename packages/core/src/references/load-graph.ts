@@ -11,7 +11,38 @@ import { FitChecker, misfitReason } from './fit';
 export interface LoadedEntry extends Node {
   /** `undefined` until it has been made. */
   value: unknown;
+  readonly id: ReferenceId;
   readonly codec: Codec;
+  /** How things stood when it was opened. */
+  outer: Node | undefined;
+  readonly failures: number | undefined;
+  readonly firstWaiting: number;
+}
+
+const UNMARKED = Symbol();
+/** The value is marked, and its entry is `state.pending`. */
+const OPENED = Symbol();
+
+/**
+ * Loads a value that may be marked as shared, or be a reference. It stays on the stack at each
+ * level of the graph, so it leaves all that it can to calls that return at once.
+ */
+export function sharedLoad(codec: Codec): Load {
+  return (reader, state) => {
+    let value = state.graph ? state.graph.begin(reader, state, codec) : UNMARKED;
+    if (value === UNMARKED) return codec.load(reader, state);
+    if (value !== OPENED) return value;
+    const entry = state.pending!;
+    try {
+      value = codec.load(reader, state);
+    } catch (error) {
+      state.graph!.end(state, entry, FAILED);
+      throw error;
+    }
+    state.graph!.end(state, entry, value);
+    reader.endShared(entry.id);
+    return entry.value;
+  };
 }
 
 /** The shared values of one load. */
@@ -26,28 +57,47 @@ export class LoadGraph {
   private readonly waiting: (() => void)[] = [];
   private checker: FitChecker | undefined = undefined;
 
-  /** Loads a value that may be marked as shared, or be a reference. */
-  load(reader: Reader, state: LoadState, codec: Codec): unknown {
+  /** Steps past a mark or a reference. Gives `UNMARKED`, `OPENED`, or a value that is loaded already. */
+  begin(reader: Reader, state: LoadState, codec: Codec): unknown {
     const start = reader.mark();
     const target = reader.readReference();
     if (target !== undefined) {
-      return this.refer(
-        this.entries.get(target) ?? this.recover(target, reader, state, codec, start),
-        reader,
-        state,
-        codec,
-        start,
-      );
+      const entry = this.entries.get(target) ?? this.recover(target, reader, state, codec, start);
+      return this.refer(entry, reader, state, codec, start);
     }
     const id = reader.beginShared();
-    if (id === undefined) return codec.load(reader, state);
+    if (id === undefined) return UNMARKED;
     const recovered = this.entries.get(id);
-    if (recovered) reader.skipAhead(state.writtenRoom);
-    const value = recovered
-      ? this.refer(recovered, reader, state, codec, start)
-      : this.define(id, reader, state, codec);
-    reader.endShared(id);
-    return value;
+    if (recovered) {
+      reader.skipAhead(state.writtenRoom);
+      reader.endShared(id);
+      return this.refer(recovered, reader, state, codec, start);
+    }
+    const entry: LoadedEntry = {
+      order: 0,
+      isOpen: true,
+      leadsTo: undefined,
+      value: undefined,
+      id,
+      codec,
+      outer: undefined,
+      failures: state.issues?.failures,
+      firstWaiting: this.waiting.length,
+    };
+    entry.outer = this.cycles.open(entry);
+    this.entries.set(id, entry);
+    // With two marks in a row, the outer one is a handler's and gets its value at the end.
+    state.pending = entry;
+    return OPENED;
+  }
+
+  /** Ends what `begin` opened, with its value, or with `FAILED` if loading it threw. */
+  end(state: LoadState, entry: LoadedEntry, value: unknown): void {
+    state.pending = undefined;
+    entry.value = state.issues?.failures === entry.failures ? value : FAILED;
+    const isComplete = this.cycles.close(entry, entry.outer);
+    if (entry.value === FAILED) this.waiting.length = entry.firstWaiting;
+    else if (isComplete && !this.isHeld) this.release(entry.firstWaiting);
   }
 
   whenComplete(action: () => void): void {
@@ -57,34 +107,6 @@ export class LoadGraph {
   /** Runs what has been waiting, from that point on. */
   release(from = 0): void {
     if (this.waiting.length > from) for (const action of this.waiting.splice(from)) action();
-  }
-
-  private define(id: ReferenceId, reader: Reader, state: LoadState, codec: Codec): unknown {
-    const entry: LoadedEntry = {
-      order: 0,
-      isOpen: true,
-      leadsTo: undefined,
-      value: undefined,
-      codec,
-    };
-    const failures = state.issues?.failures;
-    const firstWaiting = this.waiting.length;
-    const outer = this.cycles.open(entry);
-    this.entries.set(id, entry);
-    // With two marks in a row, the outer one is a handler's and gets its value at the end.
-    state.pending = entry;
-    let value: unknown = FAILED;
-    let isComplete: boolean;
-    try {
-      value = codec.load(reader, state);
-    } finally {
-      state.pending = undefined;
-      entry.value = state.issues?.failures === failures ? value : FAILED;
-      isComplete = this.cycles.close(entry, outer);
-    }
-    if (entry.value === FAILED) this.waiting.length = firstWaiting;
-    else if (isComplete && !this.isHeld) this.release(firstWaiting);
-    return entry.value;
   }
 
   /** Loads a value whose first occurrence was skipped, or is yet to come, as the type that needs it. */
@@ -106,9 +128,7 @@ export class LoadGraph {
     const back = reader.mark();
     const { pending } = state;
     reader.seek(place);
-    reader.beginShared();
-    this.define(id, reader, state, codec);
-    reader.endShared(id);
+    sharedLoad(codec)(reader, state);
     reader.seek(back);
     state.pending = pending;
     return this.entries.get(id)!;

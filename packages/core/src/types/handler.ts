@@ -6,6 +6,8 @@ import type { Class, Infer, Type } from './type';
 export interface HandlerContext {
   /** The serializer that is saving or loading. */
   readonly serializer: Serializer;
+  /** The groups that the call named, to pass on to `serializer`. */
+  readonly groups: readonly string[];
 }
 
 /** A custom serializer that turns a value into data of another type, and back. */

@@ -267,6 +267,6 @@ export function assembled(codec: InstanceCodec): {
       }
       state.leave(instance);
     },
-    load: (reader, state) => assembly.load(reader, state),
+    load: assembly.load.bind(assembly),
   };
 }

@@ -74,10 +74,7 @@ export class InstanceCodec {
     );
     const declared = (this.tagField = fields.find(({ key }) => key === this.discriminator));
     this.fields = this.tag === undefined ? fields : fields.filter((field) => field !== declared);
-    this.header = [
-      ...tagSlot(this, declared),
-      ...(this.version > 1 ? [versionSlot(this.version)] : []),
-    ];
+    this.header = [...tagSlot(this, declared), ...(this.version > 1 ? [versionSlot(this)] : [])];
     this.checkFields = fieldCheck(model);
     this.policy = {
       unknownKeys: model.options.unknownKeys ?? compiler.options.unknownKeys,
@@ -214,7 +211,7 @@ export class InstanceCodec {
   private takeSpecialKey(key: string, reader: Reader, state: LoadState): boolean {
     const { model, policy } = this;
     if (key === VERSION_KEY) {
-      readVersion(reader, this);
+      readVersion(reader, state, this);
       return true;
     }
     if (this.isTagOfSuccessor(key)) {

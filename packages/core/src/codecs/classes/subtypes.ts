@@ -235,6 +235,12 @@ export class Subtypes {
   }
 }
 
+function olderVersionsOf(Class: Class): Class[] {
+  const chain = new Set([Class]);
+  for (const Newer of chain) chain.add(classOf(optionsOf(Newer).upgrade?.from) ?? Newer);
+  return [...chain].slice(1);
+}
+
 /** Every tag in the hierarchy that a class is part of. Two classes with one tag are refused. */
 function tagsOfFamily(Class: Class): Map<string, Class> {
   const lineage = lineageOf(Class).filter((Base) => Base === Class || nearestDecorated(Base));
@@ -252,13 +258,14 @@ function tagsOfFamily(Class: Class): Map<string, Class> {
       }
     }
   }
-  const predecessors = family.map((Tagged) => classOf(optionsOf(Tagged).upgrade?.from));
+  // An old version may keep the tag that a later one now has.
+  const superseded = family.flatMap((Tagged) =>
+    olderVersionsOf(Tagged).filter((Old) => optionsOf(Old).tag === optionsOf(Tagged).tag),
+  );
   const byTag = new Map<string, Class>();
   for (const Tagged of family) {
     const tag = optionsOf(Tagged).tag!;
-    // An old version may keep the tag that its successor now has.
-    if (predecessors.some((Old, index) => Old === Tagged && optionsOf(family[index]).tag === tag))
-      continue;
+    if (superseded.includes(Tagged)) continue;
     const Rival = byTag.get(tag);
     // The same name means that its module ran again, as on a hot reload.
     if (Rival && Rival.name !== Tagged.name) {

@@ -6,13 +6,14 @@ import { FAILED } from '../issues';
 import { numberCodec } from '../primitives';
 import { lookAhead } from '../record/look-ahead';
 import type { Slot } from '../record/slot';
+import type { LoadState } from '../state';
 import type { InstanceCodec } from './instance';
 
 /** The key of a record's version. */
 export const VERSION_KEY = '$version';
 
-/** Writes a version above 1. On load it has been looked at already, except by `loadInto`. */
-export function versionSlot(version: number): Slot {
+/** Writes a version above 1. On load it has been looked at already. */
+export function versionSlot({ compiler, version }: InstanceCodec): Slot {
   return {
     key: VERSION_KEY,
     aliases: [],
@@ -20,16 +21,20 @@ export function versionSlot(version: number): Slot {
     get: () => version,
     set() {},
     save: numberCodec.save,
-    load: numberCodec.load,
+    load: compiler.number.load,
     optional: true,
     hasValue: () => true,
   };
 }
 
 /** Reads the value of `$version`, and refuses one that is newer than the class. */
-export function readVersion(reader: Reader, { model, version }: InstanceCodec): number {
+export function readVersion(
+  reader: Reader,
+  state: LoadState,
+  { compiler, model, version }: InstanceCodec,
+): number {
   const start = reader.mark();
-  const found = reader.readNumber();
+  const found = compiler.number.load(reader, state) as number;
   if (!Number.isInteger(found) || found < 1)
     throw reader.error('version', 'A version is a whole number from 1', start);
   if (found <= version) return found;
@@ -43,7 +48,7 @@ export function readVersion(reader: Reader, { model, version }: InstanceCodec): 
 /** The version of the record that is next. */
 export function versionFinder(codec: InstanceCodec): Load {
   const shape = codec.compiler.shapeOf([{ key: VERSION_KEY, aliases: [] }]);
-  const read = (reader: Reader): number => readVersion(reader, codec);
+  const read = (reader: Reader, state: LoadState): number => readVersion(reader, state, codec);
   return (reader, state) => lookAhead(reader, state, shape, read) ?? 1;
 }
 
@@ -54,9 +59,7 @@ export function versioned(codec: InstanceCodec, loadCurrent: Load): Load {
   const previous = upgrade && predecessorOf(codec);
   if (version === 1) return loadCurrent;
   const findVersion = versionFinder(codec);
-  return (reader, state) => {
-    const found = findVersion(reader, state) as number;
-    if (found === version) return loadCurrent(reader, state);
+  const loadOlder = (reader: Reader, state: LoadState, found: number): unknown => {
     const start = reader.mark();
     if (!previous || found > previous.version) {
       throw reader.error(
@@ -80,6 +83,10 @@ export function versioned(codec: InstanceCodec, loadCurrent: Load): Load {
     }
     reader.seek(end);
     return converted;
+  };
+  return (reader, state) => {
+    const found = findVersion(reader, state) as number;
+    return found === version ? loadCurrent(reader, state) : loadOlder(reader, state, found);
   };
 }
 

@@ -11,7 +11,7 @@ export function lookAhead<T>(
   reader: Reader,
   state: LoadState,
   shape: RecordShape,
-  read: (reader: Reader, key: string) => T,
+  read: (reader: Reader, state: LoadState) => T,
 ): T | undefined {
   const start = reader.mark();
   const record = reader.beginRecord(shape);
@@ -26,7 +26,7 @@ export function lookAhead<T>(
     try {
       // The load that follows holds the exact limit.
       if (field < 0) reader.skipAhead(state.writtenRoom);
-      else found = read(reader, key);
+      else found = read(reader, state);
     } catch (error) {
       throw within(error, key);
     }
