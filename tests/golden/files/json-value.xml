@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data><b type="array"><item type="number">1</item><item type="number">0.5</item><item type="number">18446744073709551616</item></b><a type="null"/></data>

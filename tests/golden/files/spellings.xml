@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item>Green</item><item type="number">1</item><item>a</item><item type="number">1.5</item><item type="number">1500</item><item>0000ff</item><item type="object"><at type="array"><item type="number">1</item><item type="number">2</item></at></item></data>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item><buffer anchor="1">AAECAwQFBgcICQoL</buffer><byteOffset type="number">1</byteOffset><length type="number">6</length></item><item><buffer ref="1"/><byteOffset type="number">4</byteOffset><length type="number">2</length></item><item anchor="2">Dg8=</item><item ref="2"/></data>
