@@ -136,6 +136,14 @@ describe('the satsuma command', () => {
     ] as const)
       it(`refuses by name: ${message}`, () => fail(`convert ${args}`, input, message));
 
+    it('takes the 17 digits that C prints for a float as that float', () => {
+      const { bytes } = succeed(
+        'convert -t cbor',
+        '[-65.613616999999977,0.10000000000000001,1.50]',
+      );
+      expect(succeed('convert', bytes).out).to.equal('[-65.61361699999998,0.1,1.5]\n');
+    });
+
     it('rounds, and writes special floats, when it is told to', () => {
       const { bytes } = succeed(
         'convert -t cbor --round --lenient',

@@ -138,11 +138,18 @@ describe('filters', () => {
       );
     });
 
-    it('has a default for that limit in loadFile', async () => {
-      writeFileSync(at('a'), Buffer.concat(Array(1024).fill(gzipSync(Buffer.alloc(2 ** 22, ' ')))));
-      await rejection(() => loadFile(json, [String], at('a'), { filters: [gzip()] }), {
-        code: 'limit',
-      });
+    it('refuses by default what a small heap cannot hold, unless it is streamed', () => {
+      const spaces = Array(12).fill(gzipSync(Buffer.alloc(2 ** 22, ' ')));
+      writeFileSync(at('a'), Buffer.concat([gzipSync('['), ...spaces, gzipSync('7]')]));
+      const program = `
+        const { serializer } = require('satsuma');
+        const { gzip, loadEachFile, loadFile } = require('satsuma/io');
+        const rest = [process.argv[1], { filters: [gzip()] }];
+        loadFile(serializer, [Number], ...rest).catch(async ({ code }) => {
+          for await (const item of loadEachFile(serializer, Number, ...rest)) console.log(code + item);
+        });`;
+      const args = ['--max-old-space-size=32', '--max-semi-space-size=4', '-e', program, at('a')];
+      expect(String(execFileSync(process.execPath, args))).to.equal('limit7\n');
     });
   });
 

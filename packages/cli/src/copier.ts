@@ -7,12 +7,11 @@ import {
   type Writer,
 } from '@satsuma/core';
 import type { Format } from './formats';
-import { copyScalar, type Tolerance } from './scalars';
+import { copyScalar, type Target } from './scalars';
 
 /** What a `Copier` converts between. */
-export interface Route extends Tolerance {
+export interface Route extends Target {
   readonly from: Format;
-  readonly to: Format;
   /** The archive of `to`. */
   readonly archive: Pick<Archive, 'escapeKey'>;
 }

@@ -1,9 +1,13 @@
 import { SerializationError } from '@satsuma/core';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
+import { getHeapStatistics } from 'node:v8';
 
-/** The default for the most bytes that are decompressed into memory. */
-export const MAX_DECOMPRESSED_SIZE = 2 ** 29;
+/** The default for the most bytes that are decompressed into memory. More would exhaust a small heap. */
+export const MAX_DECOMPRESSED_SIZE = Math.min(
+  2 ** 29,
+  Math.floor(getHeapStatistics().heap_size_limit / 2),
+);
 
 /** Refuses a call that is wrong whatever the data. */
 export function usageError(reason: string): SerializationError {
