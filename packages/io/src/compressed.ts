@@ -1,6 +1,5 @@
 import { CborArchive } from '@satsuma/cbor';
 import {
-  type CallOptions,
   checkOptions,
   type Descriptor,
   type HandlerContext,
@@ -48,7 +47,7 @@ export function compressed<const T extends Type>(
       if (beingSaved.has(value)) throw cycleError();
       beingSaved.add(value);
       try {
-        const document = inner(context).save(value, root, callOptions(context));
+        const document = inner(context).save(value, root, { groups: context.groups });
         if (document.length > limit) throw tooLarge(limit);
         writer.write(new Uint8Array(deflateSync(document, { level })), Uint8Array);
       } finally {
@@ -58,7 +57,7 @@ export function compressed<const T extends Type>(
     read(reader, context) {
       const document = inflate(reader.read(Uint8Array), limit);
       try {
-        return inner(context).load(root, document, callOptions(context)) as Infer<T>;
+        return inner(context).load(root, document, { groups: context.groups }) as Infer<T>;
       } catch (error) {
         // The path goes on inside the member, but an offset there means nothing outside.
         const { code, reason, segments, cause } = error as SerializationError;
@@ -73,10 +72,6 @@ function inner(context: HandlerContext): Serializer<Uint8Array, Uint8Array> {
   if (serializer.archive === cbor) return serializer as Serializer<Uint8Array, Uint8Array>;
   if (!innerSerializers.has(context)) innerSerializers.set(context, serializer.withArchive(cbor));
   return innerSerializers.get(context)!;
-}
-
-function callOptions(context: HandlerContext): CallOptions {
-  return { groups: (context as CallOptions).groups };
 }
 
 function inflate(bytes: Uint8Array, limit: number): Uint8Array {
