@@ -1,5 +1,6 @@
 import {
   Handler,
+  PlainArchive,
   Serialize,
   Serializer,
   t,
@@ -302,10 +303,34 @@ describe('custom serializers', () => {
     expect(json().save(new Model())).to.equal('{}');
   });
 
-  it('refuse a repeated key', () => {
+  it('write number text unless the archive would round it', () => {
+    const save = (text: string) =>
+      new Serializer(new PlainArchive()).save(
+        0,
+        writing((w) => w.writeNumberText(text)),
+      );
+    expect(['1.50', '0.10000000000000001', '9007199254740993'].map(save)).to.deep.equal([
+      1.5,
+      0.1,
+      9007199254740993n,
+    ]);
+    for (const text of ['0.10000000000000002001', '1e400', '1e-400'])
+      refusal(() => save(text), { message: 'would round' });
+  });
+
+  it('refuse a repeated key, and a reference among their tokens', () => {
     const all = reading((reader) => {
       for (reader.beginObject(); reader.nextKey() !== undefined;) reader.skip();
     });
     refusal(() => json().load(all, '{"a":1,"a":2}'), { code: 'repeated-key' });
+    const inside = reading((reader) => [
+      reader.beginArray(),
+      reader.beginObject(),
+      reader.nextKey(),
+    ]);
+    const text = '[{"$id":"1"},[{"$ref":"1"}]]';
+    refusal(() => json({ references: true }).load(t.tuple(t.any, inside), text), {
+      code: 'reference',
+    });
   });
 });

@@ -1,6 +1,6 @@
 import { annotate, PlainArchive, Serialize, Serializer, t, Type } from '@satsuma/all';
 import { expect } from 'chai';
-import { describeEverywhere } from '../support/archives';
+import { archives, describeEverywhere } from '../support/archives';
 import { refusal } from '../support/refusal';
 import { documentOf, expectSame, json, loadData, make, roundTrip } from './support';
 
@@ -48,33 +48,6 @@ describeEverywhere('maxDepth', (create) => {
     }
   });
 
-  it('is reached by default before the stack runs out, with tags and cycles too', () => {
-    @Serialize({ tag: 'link' })
-    class Link {
-      @Serialize(t.optional(() => Link)) next?: Link;
-      @Serialize(t.optional(() => Link)) back?: Link;
-    }
-    const chain = (length: number, references: boolean) =>
-      nest(
-        length - 1,
-        (next) => {
-          const link = make(Link, { next });
-          if (references) next.back = link;
-          return link;
-        },
-        new Link(),
-      );
-    for (const references of [false, true]) {
-      const serializer = create({ references });
-      roundTrip(serializer, chain(1000, references), Link);
-      refusal(() => serializer.save(chain(1001, references)), {
-        ...tooDeep,
-        message: 'limit of 1000',
-      });
-      roundTrip(serializer, nest(1000), t.any);
-    }
-  });
-
   it('finds a cycle before a large object is written a thousand times', () => {
     let visits = 0;
     const value = {
@@ -98,6 +71,38 @@ describeEverywhere('maxDepth', (create) => {
 });
 
 describe('maxDepth', () => {
+  it('is reached by default before the stack runs out, with tags and cycles too', () => {
+    @Serialize({ tag: 'link' })
+    class Link {
+      @Serialize(t.optional(() => Link)) next?: Link;
+      @Serialize(t.optional(() => Link)) back?: Link;
+    }
+    const everyWay = [archives.JSON, archives.CBOR].flatMap((archive) =>
+      [false, true].flatMap((references) =>
+        [false, true].map((jit) => [archive, references, jit] as const),
+      ),
+    );
+    const chain = (length: number, references: boolean) =>
+      nest(
+        length - 1,
+        (next) => {
+          const link = make(Link, { next });
+          if (references) next.back = link;
+          return link;
+        },
+        new Link(),
+      );
+    for (const [archive, references, jit] of everyWay) {
+      const serializer = new Serializer(archive, { references, jit });
+      roundTrip(serializer, chain(1000, references), Link);
+      refusal(() => serializer.save(chain(1001, references)), {
+        ...tooDeep,
+        message: 'limit of 1000',
+      });
+      roundTrip(serializer, nest(1000), t.any);
+    }
+  });
+
   it('gives a refusal when it is set higher than the stack allows', () => {
     const serializer = json({ maxDepth: Infinity });
     refusal(() => serializer.load(t.any, '['.repeat(1e5)), { code: 'limit' });

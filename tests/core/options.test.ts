@@ -123,11 +123,12 @@ describeEverywhere('member options', (create) => {
       @Serialize(t.set(Number), { filter }) set = new Set([1, 2]);
       @Serialize(t.map(String, Number), { filter }) map = new Map(Object.entries({ a: 1, b: 2 }));
       @Serialize(t.record(Number), { filter }) record = { a: 1, b: 2 };
+      @Serialize({ filter }) untyped = { a: 1 };
     }
     const numbers = new Numbers();
     expectSame(
       { ...create().load(Numbers, create().save(numbers)) },
-      { list: [2], set: new Set([2]), map: new Map([['b', 2]]), record: { b: 2 } },
+      { list: [2], set: new Set([2]), map: new Map([['b', 2]]), record: { b: 2 }, untyped: {} },
     );
     expectSame(numbers, new Numbers());
   });
@@ -226,6 +227,20 @@ describeEverywhere('serializer options', (create) => {
     const changed = make(Job, { zero: -0, tags: ['a'], limits: { a: [2] }, seen: new Set([1]) });
     expect(keysOf(changed)).to.deep.equal(['zero', 'tags', 'limits', 'seen', ...always]);
     roundTrip(serializer, changed, Job);
+  });
+
+  it('omitDefaults: keeps an accessor, whose default may follow another member', () => {
+    class Size {
+      @Serialize width = 1;
+      given?: number;
+      @Serialize get height() {
+        return this.given ?? this.width;
+      }
+      set height(height) {
+        this.given = height;
+      }
+    }
+    roundTrip(create({ omitDefaults: true }), make(Size, { width: 2, height: 1 }), Size);
   });
 
   it('omitDefaults: keeps a default that a hook replaces', () => {
@@ -335,7 +350,7 @@ describeEverywhere('tryLoad', (create) => {
     @Serialize({ args: { n: Number } })
     class Built {
       constructor(readonly n: number) {
-        if (n !== undefined) note(n);
+        if (typeof n !== 'number') note(n);
       }
     }
     @Serialize({ version: 2, upgrade: { from: Address, convert: note } })

@@ -150,6 +150,16 @@ describeEverywhere('references', (create) => {
     roundTrip(keeping(), [data, data], t.tuple(handled, t.nullable(handled)));
   });
 
+  it('refuse to share what one place would load as a base and another needs whole', () => {
+    class Leaf extends Node {}
+    const leaves = [new Leaf()];
+    refusal(() => keeping().save([leaves, leaves], t.tuple([Node], [Leaf])), { code: 'reference' });
+    refusal(() => keeping().save([leaves[0], leaves[0]], t.tuple(Node, Leaf)), {
+      code: 'reference',
+    });
+    roundTrip(keeping(), [leaves, leaves], t.tuple([Leaf], [Node]));
+  });
+
   it("keep a user's $id, $ref and $values as data", () => {
     class Schema {
       @Key('$ref') ref = 'r';

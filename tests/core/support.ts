@@ -115,14 +115,17 @@ export function compileModule(source: string, options?: ts.CompilerOptions, libr
   return compile({ main: imports + source }, options, library)('main');
 }
 
-/** The library evaluated afresh, as a second installed copy is. */
+let copy: typeof satsuma | undefined;
+
+/** The library evaluated a second time, as another installed copy is. */
 export function anotherCopy(): typeof satsuma {
+  if (copy) return copy;
   const ours = Object.entries(require.cache).filter(([file]) =>
     /packages[\\/]\w+[\\/]src/.test(file),
   );
   for (const [file] of ours) delete require.cache[file];
   try {
-    return require('@satsuma/all');
+    return (copy = require('@satsuma/all'));
   } finally {
     for (const [file, module] of ours) require.cache[file] = module;
   }

@@ -73,6 +73,30 @@ describeEverywhere('versions', (create) => {
     });
   });
 
+  it("upgrade a base whose old key is now a subtype's", () => {
+    @Serialize({
+      version: 3,
+      upgrade: { from: UserV2, convert: (): Base => new Base() },
+      discriminator: 'kind',
+    })
+    class Base {}
+    @Serialize({ tag: 'named' })
+    class Named extends Base {
+      names = '';
+    }
+    expectSame(
+      loadData(
+        create(),
+        [Base],
+        [
+          { $version: 2, names: [] },
+          { $version: 3, kind: 'named' },
+        ],
+      ),
+      [new Base(), new Named()],
+    );
+  });
+
   it('check old data against the old class', () => {
     refusal(() => loadData(create(), [User], [{ name: 1 }]), { path: '$[0].name' });
   });

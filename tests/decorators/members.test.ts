@@ -316,6 +316,28 @@ describeEverywhere('accessors and constructors', (create) => {
     expect(error.cause).to.be.instanceOf(RangeError);
   });
 
+  it('takes what the constructor makes of its args for initial values', () => {
+    @Serialize({ args: { name: String, size: Number, unit: t.optional(String) } })
+    class Item {
+      @Serialize(t.optional(String)) label?: string;
+      constructor(
+        readonly name: string,
+        readonly size = 5,
+        readonly unit: string | undefined = 'cm',
+      ) {
+        this.name = `${name}`;
+        this.label = name;
+      }
+    }
+    expect(loadData(create(), Item, { name: 'a' })).to.deep.equal(new Item('a'));
+    refusal(() => loadData(create(), Item, {}), { code: 'missing-key', path: '$.name' });
+    for (const key of ['label', 'unit'])
+      refusal(() => create().save(Object.assign(new Item('a'), { [key]: undefined })), {
+        path: `$.${key}`,
+        message: 'initial value',
+      });
+  });
+
   it('loads a frozen instance through args', () => {
     @Serialize({ args: { x: Number, tags: [String], at: Date, n: t.int } })
     class Frozen {

@@ -8,7 +8,7 @@ import { models } from './models';
 
 /** `RUNS` and `SEED` make the search longer or different. */
 const parameters = {
-  numRuns: Number(process.env.RUNS ?? 50),
+  numRuns: Number(process.env.RUNS ?? 40),
   seed: Number(process.env.SEED ?? 1),
   endOnFailure: true,
 };

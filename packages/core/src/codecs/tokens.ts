@@ -221,6 +221,11 @@ class CheckedReader implements TokenReader {
       const written = reader.nextKey(object.cursor!, object.index++);
       if (written === undefined) break;
       const key = this.compiler.unescapeKey(written);
+      if (key === undefined && written !== '$id')
+        throw reader.error(
+          'reference',
+          'A custom serializer that reads tokens cannot follow a reference',
+        );
       if (key === undefined || reader.peek() === 'undefined') {
         reader.skip(0);
         continue;

@@ -85,7 +85,7 @@ export function modelOf(Class: Class, mode: FieldMode): ClassModel {
   );
   const marked = mergeMarks(lineage, levels, problems);
   const options = optionsOf(Class);
-  const probe = (): Probe => probeOf(Class, Object.values(options.args ?? {}));
+  const probe = (): Probe => probeOf(Class);
 
   const builtIn = lineage.find(
     (Base) => OPAQUE_BASES.test(nameOf(Base)) && Base === Reflect.get(globalThis, Base.name),

@@ -1,23 +1,36 @@
+import { annotationsOf } from '../annotations/registry';
 import { cached } from '../objects';
+import { lineageOf } from '../types/resolve';
 import { nodeOf, type Class, type Type } from '../types/type';
 
 /** What a fresh instance shows: which fields a class has, and their initial values. */
 export interface Probe {
   readonly instance?: object;
-  /** Whether the constructor needed stand-ins, whose values then say nothing. */
-  readonly usedStandIns?: boolean;
+  /** How many of the `args` have no default. */
+  readonly needed?: number;
   /** What the constructor threw, if there is no instance. */
   readonly error?: unknown;
 }
 
 const probes = new WeakMap<Class, Probe>();
 
-/** Constructs a class once, to look at it. */
-export function probeOf(Class: Class, args: readonly Type[] = []): Probe {
+/** Constructs a class once, to look at it. An argument that it may do without is left out. */
+export function probeOf(Class: Class): Probe {
   return cached(probes, Class, () => {
-    const probe = tryToConstruct(Class, []);
-    if (probe.instance || args.length === 0) return probe;
-    return { ...tryToConstruct(Class, args.map(standIn)), usedStandIns: true };
+    const Owner = lineageOf(Class).findLast((Level) => annotationsOf(Level)?.options?.args);
+    if (!Owner) return tryToConstruct(Class, []);
+    // The length of a function stops at its first parameter with a default.
+    const types = Object.values(annotationsOf(Owner)!.options!.args!);
+    const needed = (Owner as ObjectConstructor).length;
+    const withStandIns = (count: number): Probe => ({
+      ...tryToConstruct(Class, types.slice(0, count).map(standIn)),
+      needed: Math.max(needed, count),
+    });
+    // A constructor may refuse a stand-in, or need an argument that its length does not show.
+    let probe = withStandIns(needed);
+    for (const count of [0, types.length])
+      if (!probe.instance && count !== needed) probe = withStandIns(count);
+    return probe;
   });
 }
 

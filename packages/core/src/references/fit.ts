@@ -5,6 +5,9 @@ import { cached, isObject } from '../objects';
 export class FitChecker {
   private readonly checked = new Map<Codec, Set<object>>();
 
+  /** @param admits A further test of each object against the type of its place. */
+  constructor(private readonly admits?: (codec: Codec, value: object) => boolean) {}
+
   /** Whether a value is of a type through and through. Each pair is looked at once. */
   fits(type: Codec, root: unknown): boolean {
     const waiting: [Codec, unknown][] = [[type, root]];
@@ -14,6 +17,7 @@ export class FitChecker {
       if (isObject(value)) {
         const checked = cached(this.checked, codec, () => new Set<object>());
         if (checked.has(value)) continue;
+        if (this.admits?.(codec, value) === false) return false;
         checked.add(value);
       }
       if (!addContents(codec, value, (...pair) => waiting.push(pair))) return false;

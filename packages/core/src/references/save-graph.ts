@@ -69,10 +69,12 @@ export class SaveGraph {
 
   private checkFit(first: Codec | undefined, codec: Codec, value: object): void {
     if (!first) throw flattenedAndShared();
-    const fits =
-      (this.checker ??= new FitChecker()).fits(codec, value) &&
-      (!first.loadsAs || !codec.loadsAs || isSubclass(first.loadsAs(value), codec.loadsAs(value)));
-    if (!fits)
+    // An object that was first saved as its base comes back as that, wherever else it stands.
+    this.checker ??= new FitChecker(({ loadsAs }, object) => {
+      const Loaded = this.entries.get(object)?.codec?.loadsAs?.(object);
+      return !Loaded || !loadsAs || isSubclass(Loaded, loadsAs(object));
+    });
+    if (!this.checker.fits(codec, value))
       throw new SerializationError('reference', misfitReason(codec.expected, describeValue(value)));
   }
 }

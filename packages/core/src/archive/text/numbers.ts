@@ -53,11 +53,13 @@ export function parseUntypedNumber(text: string): number | string | undefined {
   return isBig ? undefined : parseNumber(text);
 }
 
-/** The number or bigint whose shortest text has the digits of this decimal text, if there is one. */
+/** The number or bigint that this decimal text is a print of, shortest or as by `%.17g`, if any. */
 export function exactNumber(text: string): number | bigint | undefined {
   const value = Number(text);
   if (/^-?\d+$/.test(text)) return Number.isSafeInteger(value) ? value : BigInt(text);
-  return decompose(String(value))?.digits === decompose(text)!.digits ? value : undefined;
+  const { digits } = decompose(text)!;
+  const prints = [String(value), value.toPrecision(17)];
+  return prints.some((print) => decompose(print)?.digits === digits) ? value : undefined;
 }
 
 /** The bigint for decimal text, or why it has none. */

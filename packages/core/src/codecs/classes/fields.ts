@@ -3,7 +3,8 @@ import { type ClassModel, isExcludedValue } from '../../model/class-model';
 import { isConstant, sameData } from '../../model/constant-defaults';
 import { accessTo, type Member } from '../../model/members';
 import { applyNaming } from '../../model/naming';
-import { isObject } from '../../objects';
+import { builtInName, isObject, isPlainObject } from '../../objects';
+import { nodeOf } from '../../types/type';
 import { type Codec, type Save, unalias, withoutOptional } from '../codec';
 import type { Compiler, Scope } from '../compiler';
 import { skipped, type Slot } from '../record/slot';
@@ -38,9 +39,12 @@ export function fieldOf(
     throw annotationError("Give the member another name, and @Key('__proto__').");
 
   const initial = once(() => {
-    const { instance, usedStandIns } = model.probe();
+    const { instance, needed = 0 } = model.probe();
+    // What the constructor made of a stand-in is no initial value.
+    if (argument >= 0 && argument < needed && nodeOf(declaration.type)?.kind !== 'optional')
+      return undefined;
     try {
-      return instance && !(usedStandIns && argument >= 0) ? get(instance) : undefined;
+      return instance && get(instance);
     } catch {
       // A getter may need what only a loaded instance has.
       return undefined;
@@ -81,7 +85,7 @@ export function fieldOf(
   const codec = argument < 0 ? plain : compiler.acyclic(plain, 'args');
   const isAssigned = set !== undefined || argument >= 0;
   const isDefault =
-    compiler.options.omitDefaults && isAssigned && !required
+    compiler.options.omitDefaults && isAssigned && !required && member.isField
       ? defaultTest(compiler, model, initial(), get)
       : undefined;
   const omitsExcluded = found.source === 'none';
@@ -170,27 +174,25 @@ function defaultTest(
 function filtering(codec: Codec, filter: (item: unknown) => boolean): Save {
   let container = codec;
   while (['nullable', 'refine'].includes(container.kind)) container = unalias(container.of[0]);
-  const { kind } = container;
-  if (!['array', 'set', 'map', 'record', 'loose'].includes(kind))
+  if (!['array', 'set', 'map', 'record', 'loose', 'any'].includes(container.kind))
     throw annotationError('filter needs an array, a set, a map or a record.');
-  const isKeyed = kind === 'map' || kind === 'record';
-  return (writer, value, state) => {
-    if (isObject(value) && container.holds(value)) {
-      const all =
-        kind === 'record' ? Object.entries(value) : [...(value as Iterable<[string, unknown]>)];
-      const kept = all.filter((item) => filter(isKeyed ? item[1] : item));
-      // The original keeps its identity where nothing is left out.
-      if (kept.length < all.length) {
-        value =
-          kind === 'map'
-            ? new Map(kept)
-            : kind === 'set'
-              ? new Set(kept)
-              : isKeyed
-                ? Object.fromEntries(kept)
-                : kept;
-      }
-    }
-    codec.save(writer, value, state);
-  };
+  return (writer, value, state) =>
+    codec.save(
+      writer,
+      isObject(value) && container.holds(value) ? filtered(value, filter) : value,
+      state,
+    );
+}
+
+/** The container itself, which so keeps its identity, if nothing is left out. */
+function filtered(container: object, filter: (item: unknown) => boolean): object {
+  const kind = builtInName(container);
+  const isKeyed = kind !== 'Array' && kind !== 'Set';
+  const all = isPlainObject(container)
+    ? Object.entries(container)
+    : [...(container as Iterable<[string, unknown]>)];
+  const kept = all.filter((item) => filter(isKeyed ? item[1] : item));
+  if (kept.length === all.length) return container;
+  if (isKeyed) return kind === 'Map' ? new Map(kept) : Object.fromEntries(kept);
+  return kind === 'Set' ? new Set(kept) : kept;
 }

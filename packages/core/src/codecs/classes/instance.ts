@@ -36,6 +36,8 @@ export class InstanceCodec {
   tagField: Field | undefined;
   /** Every slot of its record, those of flattened members included. */
   slots: readonly Slot[] = [];
+  /** The codec of the version that it upgrades from. */
+  previous: InstanceCodec | undefined;
   policy!: KeyPolicy;
   checkFields: ((instance: object) => void) | undefined;
   /** These two work once `link` has run. The value has been checked to be an instance. */

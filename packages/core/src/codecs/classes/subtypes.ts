@@ -217,7 +217,9 @@ export class Subtypes {
       const keysOf = ({ slots }: InstanceCodec): string[] =>
         slots.flatMap(({ key, aliases }) => [key, ...aliases]);
       const keys = new Set(this.all().flatMap(keysOf));
-      for (const key of [...keysOf(base), this.key]) keys.delete(key);
+      for (let version: InstanceCodec | undefined = base; version; version = version.previous) {
+        for (const key of [...keysOf(version), this.key]) keys.delete(key);
+      }
       this.keysOfSubtypes = base.compiler.shapeOf([...keys].map((key) => ({ key, aliases: [] })));
     }
     return this.keysOfSubtypes.keys.length > 0 &&

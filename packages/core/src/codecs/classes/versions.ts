@@ -56,7 +56,7 @@ export function versionFinder(codec: InstanceCodec): Load {
 export function versioned(codec: InstanceCodec, loadCurrent: Load): Load {
   const { model, version } = codec;
   const { upgrade } = model.options;
-  const previous = upgrade && predecessorOf(codec);
+  const previous = (codec.previous = upgrade && predecessorOf(codec));
   if (version === 1) return loadCurrent;
   const findVersion = versionFinder(codec);
   const loadOlder = (reader: Reader, state: LoadState, found: number): unknown => {
@@ -74,7 +74,7 @@ export function versioned(codec: InstanceCodec, loadCurrent: Load): Load {
     if (state.issues?.failures !== failures) return FAILED;
     const end = reader.mark();
     reader.seek(start);
-    const converted = upgrade.convert(old);
+    const converted = upgrade!.convert(old);
     if (!(converted instanceof (model.Class as ObjectConstructor))) {
       throw reader.error(
         'version',
