@@ -53,16 +53,18 @@ export abstract class Decoder extends Reader {
     return info;
   }
 
-  private longArgument(first: number): number {
-    const { bytes } = this;
+  protected longArgument(first: number): number {
+    const { bytes, at } = this;
     const info = first & Info.Mask;
     if (info > Info.EightBytes) return this.indefinite(first);
-    const at = this.advance(1 + (1 << (info - Info.OneByte))) + 1;
-    if (info === Info.OneByte) return bytes[at];
-    if (info === Info.TwoBytes) return (bytes[at] << 8) | bytes[at + 1];
-    return info === Info.FourBytes
-      ? this.int32(at) >>> 0
-      : (this.int32(at) >>> 0) * 2 ** 32 + (this.int32(at + 4) >>> 0);
+    const end = at + 1 + (1 << (info - Info.OneByte));
+    if (end > bytes.length) throw this.cutOff();
+    this.at = end;
+    if (info === Info.OneByte) return bytes[at + 1];
+    const high = (bytes[at + 1] << 8) | bytes[at + 2];
+    if (info === Info.TwoBytes) return high;
+    const word = ((high << 16) | (bytes[at + 3] << 8) | bytes[at + 4]) >>> 0;
+    return info === Info.FourBytes ? word : word * 2 ** 32 + this.dataView().getUint32(at + 5);
   }
 
   private indefinite(first: number): number {
@@ -164,11 +166,6 @@ export abstract class Decoder extends Reader {
     if (at + size > this.bytes.length) throw this.cutOff();
     this.at = at + size;
     return at;
-  }
-
-  private int32(at: number): number {
-    const { bytes } = this;
-    return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
   }
 
   private dataView(): DataView {

@@ -107,7 +107,13 @@ export class CborReader extends StructureReader {
 
   readNumber(): number {
     const first = this.first();
-    if (first < Info.EightBytes) return this.argument(first);
+    if (first >= Info.OneByte) return this.readLongNumber(first);
+    this.at++;
+    return first;
+  }
+
+  private readLongNumber(first: number): number {
+    if (first < Info.EightBytes) return this.longArgument(first);
     return first === Byte.Float64 ? this.float64() : this.readOtherNumber();
   }
 

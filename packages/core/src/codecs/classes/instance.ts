@@ -7,7 +7,7 @@ import { type ClassModel, nearestDecorated, optionsOf } from '../../model/class-
 import { loadThen } from '../../references/load-graph';
 import type { Load, Save } from '../codec';
 import type { Compiler, Scope } from '../compiler';
-import { FieldLoop } from '../record/field-loop';
+import { type Constructor, FieldLoop } from '../record/field-loop';
 import type { KeyPolicy } from '../record/keys';
 import type { Slot } from '../record/slot';
 import type { LoadState, SaveState } from '../state';
@@ -178,9 +178,9 @@ export class InstanceCodec {
   /** The usual case: members go straight from and to the instance. */
   private direct(): { slots: readonly Slot[]; save: Save; load: Load } {
     const { checkFields } = this;
-    const loop = new FieldLoop(this.compiler, [...this.header, ...this.fields], this.policy);
-    const Class = this.model.Class as new () => object;
+    const Class = this.model.Class as Constructor;
     const isPlain = this.model.hooks.BeforeLoad.length === 0 && Class.length === 0;
+    const loop = new FieldLoop(this.compiler, [...this.header, ...this.fields], this.policy, isPlain ? Class : undefined);
     return {
       slots: loop.slots,
       save(writer, instance, state) {
@@ -189,8 +189,8 @@ export class InstanceCodec {
         loop.save(writer, instance as object, state);
         state.leave(instance);
       },
-      load: (reader, state) => {
-        const instance = isPlain ? new Class() : this.construct();
+      load: isPlain ? (reader, state) => loop.load(reader, state) : (reader, state) => {
+        const instance = this.construct();
         state.enter(reader, instance);
         loop.load(reader, state, instance);
         state.leave();

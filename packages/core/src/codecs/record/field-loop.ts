@@ -12,8 +12,11 @@ import { unrollLoad, unrollSave } from './unroll';
 /** Writes a record from the slots of `target`. */
 export type SaveFields = (writer: Writer, target: object, state: SaveState) => void;
 
-/** Reads a record into the slots of `target`. */
-export type LoadFields = (reader: Reader, state: LoadState, target: object) => void;
+/** Reads a record into the slots of `target`, or of a new instance if the loop has a class. */
+export type LoadFields = (reader: Reader, state: LoadState, target?: object) => object;
+
+/** A class that needs no more than `new` before its members are assigned. */
+export type Constructor = new () => object;
 
 /** Saves and loads one kind of record. Each direction is unrolled when it is first used. */
 export class FieldLoop {
@@ -23,7 +26,7 @@ export class FieldLoop {
   save: SaveFields;
   load: LoadFields;
 
-  constructor(compiler: Compiler, all: readonly Slot[], policy: KeyPolicy) {
+  constructor(compiler: Compiler, all: readonly Slot[], policy: KeyPolicy, Class?: Constructor) {
     const written = all.filter((slot) => slot.save);
     const slots = (this.slots = [...written, ...all.filter((slot) => !slot.save)]);
     const rules = (this.rules = new KeyRules(slots, policy, compiler.unescapeKey));
@@ -35,8 +38,8 @@ export class FieldLoop {
     };
     this.load = (reader, state, target) => {
       this.load =
-        (compiler.jit && unrollLoad(slots, shape, rules)) || loopLoad(slots, shape, rules);
-      this.load(reader, state, target);
+        (compiler.jit && unrollLoad(slots, shape, rules, Class)) || loopLoad(slots, shape, rules, Class);
+      return this.load(reader, state, target);
     };
   }
 }
@@ -63,9 +66,11 @@ function loopSave(slots: readonly Slot[], shape: RecordShape): SaveFields {
   };
 }
 
-function loopLoad(slots: readonly Slot[], shape: RecordShape, rules: KeyRules): LoadFields {
+function loopLoad(slots: readonly Slot[], shape: RecordShape, rules: KeyRules, Class?: Constructor): LoadFields {
   const needed = neededBits(slots);
-  return (reader, state, target) => {
+  return (reader, state, given) => {
+    const target = Class ? new Class() : given!;
+    if (Class) state.enter(reader, target);
     const start = reader.mark();
     const record = reader.beginRecord(shape);
     const seen = needed.length === 1 ? [0] : needed.map(() => 0);
@@ -95,5 +100,7 @@ function loopLoad(slots: readonly Slot[], shape: RecordShape, rules: KeyRules): 
     for (let word = 0; word < needed.length; word++)
       complete &&= (seen[word] & needed[word]) === needed[word];
     if (!complete) rules.settle(reader, state, target, start, seen, strays);
+    if (Class) state.leave();
+    return target;
   };
 }

@@ -26,7 +26,7 @@ export function objectCodec(
         if (key === '$ref' && !state.graph) throw reader.referencesOff();
         return false;
       },
-    });
+    }, Object);
   });
   return {
     kind: 'object',
@@ -45,13 +45,7 @@ export function objectCodec(
       loop.save(writer, value, state);
       state.leave(value);
     },
-    load(reader, state) {
-      const value = {};
-      state.enter(reader, value);
-      loop.load(reader, state, value);
-      state.leave();
-      return value;
-    },
+    load: (reader, state) => loop.load(reader, state),
   };
 }
 

@@ -3,7 +3,7 @@
 // only text that gets into the code is a property's name, through `literal`.
 import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
 import { within } from '../../errors/unwind';
-import type { LoadFields, SaveFields } from './field-loop';
+import type { Constructor, LoadFields, SaveFields } from './field-loop';
 import { type KeyRules, neededBits, SEEN_BITS } from './keys';
 import type { Slot } from './slot';
 
@@ -23,9 +23,7 @@ export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFiel
     return `at = ${index}; value = ${read}; ${omit ? `if (omit${index}(value)) writer.absent(); else` : ''} ${write}`;
   });
   return generate(
-    slots,
-    shape,
-    undefined,
+    { slots, shape },
     `(writer, target, state) => {
       writer.beginRecord(shape);
       let at, value;
@@ -40,6 +38,7 @@ export function unrollLoad(
   slots: readonly Slot[],
   shape: RecordShape,
   rules: KeyRules,
+  Class?: Constructor,
 ): LoadFields | undefined {
   const needed = neededBits(slots);
   const seen = needed.map((_, word) => `seen${word}`);
@@ -54,10 +53,9 @@ export function unrollLoad(
     return `case ${index}: if (${word} & ${bit}) break; ${word} |= ${bit}; ${assign}; continue;`;
   });
   return generate(
-    slots,
-    shape,
-    rules,
+    { slots, shape, rules, Class },
     `(reader, state, target) => {
+      ${Class ? 'target = new Class(); state.enter(reader, target);' : ''}
       const start = reader.mark(), record = reader.beginRecord(shape);
       let ${seen.map((word) => `${word} = 0`)}, strays;
       for (let index = 0, previous = -1; ; index++) {
@@ -73,16 +71,22 @@ export function unrollLoad(
       }
       if (strays !== undefined ${needed.map((bits, word) => `|| (${seen[word]} & ${bits}) !== ${bits}`).join(' ')})
         rules.settle(reader, state, target, start, [${seen}], strays);
+      ${Class ? 'state.leave();' : ''}
+      return target;
     }`,
   );
 }
 
-function generate<Result>(
-  slots: readonly Slot[],
-  shape: RecordShape,
-  rules: KeyRules | undefined,
-  code: string,
-): Result | undefined {
+/** What generated code can see. */
+interface Scope {
+  readonly slots: readonly Slot[];
+  readonly shape: RecordShape;
+  readonly rules?: KeyRules;
+  readonly Class?: Constructor;
+}
+
+function generate<Result>(scope: Scope, code: string): Result | undefined {
+  const { slots } = scope;
   if (isForbidden || slots.length > MOST_SLOTS) return undefined;
   const bindings = slots.map(
     (_, i) =>
@@ -92,11 +96,8 @@ function generate<Result>(
   try {
     // Functions with the same text would share what the engine learns, hence the serial number.
     factory = new Function(
-      'slots',
-      'shape',
-      'rules',
-      'within',
-      `'use strict'; // ${serial++}\n${bindings.join('')} return ${code}`,
+      'scope', 'within',
+      `'use strict'; // ${serial++}\nconst { slots, shape, rules, Class } = scope; ${bindings.join('')} return ${code}`,
     );
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
@@ -104,5 +105,5 @@ function generate<Result>(
     isForbidden = true;
     return undefined;
   }
-  return factory(slots, shape, rules, within);
+  return factory(scope, within);
 }
