@@ -73,6 +73,24 @@ describe('reading JSON', () => {
       refusal(() => serializer.load(BigInt, text), { code: 'invalid-value' });
   });
 
+  it('refuses a fraction that a double would hide, where an integer belongs', () => {
+    for (const text of ['4503599627370497.5', '1.0000000000000000001']) {
+      refusal(() => serializer.load(t.int, text), { message: 'fraction' });
+      refusal(() => serializer.load(Int32Array, `[${text}]`), { message: 'fraction' });
+    }
+    expect(serializer.load(t.int, '1.0000000000000000000')).to.equal(1);
+  });
+
+  it('reads a map with numbers for keys from an object', () => {
+    expect(serializer.load(t.map(t.int, String), '{"2":"b","1":"a"}')).to.deep.equal(
+      new Map([
+        [2, 'b'],
+        [1, 'a'],
+      ]),
+    );
+    refusal(() => serializer.load(t.map(t.int, String), '{"x":"a"}'), { path: '$.x' });
+  });
+
   it('finds keys in any order, spelling and spacing', () => {
     const expected = Object.assign(new Item(), {
       sku: 'a',
@@ -137,6 +155,7 @@ describe('reading JSON', () => {
       '{"a":-Infinity}': 'lenient',
       "{'a':1}": 'single quotes',
       '{“a”:1}': 'typographic',
+      '\u00a0{}': 'white space',
       '{a:1}': 'double quotes',
       '{"a":nil}': 'no quotes',
       '{"a":01}': 'leading zero',

@@ -43,6 +43,7 @@ export const enum Tag {
   Shareable = 28,
   Reference = 29,
   Url = 32,
+  Pattern = 35,
   FirstTypedArray = 64,
   LastTypedArray = 87,
   Set = 258,

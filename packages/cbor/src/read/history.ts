@@ -1,12 +1,14 @@
 import type { RecordShape } from '@satsuma/core';
-import { Tag } from '../codes';
+import { Info, Major, Tag } from '../codes';
 import { type Layout, recordLayout } from './layout';
 
 /** The keys that a record id was given. */
 export class Definition {
-  /** The shape that it was last read as, which is nearly always the next one too. */
-  shape: RecordShape | undefined;
-  layout: Layout;
+  /** The shape that it was first read as, which is nearly always the next one too. */
+  readonly shape: RecordShape | undefined;
+  readonly layout: Layout;
+  /** The one byte that starts an array of all its values, or -1 if that takes more. */
+  readonly head: number;
   private others: Map<RecordShape | undefined, Layout> | undefined = undefined;
 
   /** @param offset Where in the whole input it was defined. */
@@ -17,6 +19,7 @@ export class Definition {
   ) {
     this.shape = shape;
     this.layout = layout;
+    this.head = layout.size < Info.OneByte ? Major.Array | layout.size : -1;
   }
 
   layoutFor(shape: RecordShape | undefined): Layout {
@@ -36,6 +39,7 @@ export class History {
   /** For each record id, its definitions in the order of the input. */
   private readonly definitions: Definition[][] = [];
   private marks: number[] = [];
+  private keysByMark: Map<number, readonly string[]> | undefined = undefined;
   /** How many marks came before those in `marks`. */
   private earlierMarks = 0;
 
@@ -46,6 +50,34 @@ export class History {
     else if (all[all.length - 1].offset < definition.offset) all.push(definition);
     else return this.definitionAt(id, definition.offset) ?? definition;
     return definition;
+  }
+
+  /** Makes a definition stand again from an offset on. */
+  restore(id: number, { shape, layout }: Definition, offset: number): void {
+    const all = this.definitions[id - Tag.FirstRecord];
+    // Of two scopes that end together, the outer one is restored last and wins.
+    if (all[all.length - 1].offset <= offset) all.push(new Definition(offset, shape, layout));
+  }
+
+  /** The last definition so far of the id that is `index` after the first. */
+  latest(index: number): Definition | undefined {
+    const all = index < this.definitions.length ? this.definitions[index] : undefined;
+    return all?.[all.length - 1];
+  }
+
+  /** By id, every definition that is in force at an offset. */
+  inForceAt(offset: number): Map<number, Definition> {
+    const found = new Map<number, Definition>();
+    this.definitions.forEach((_, index) => {
+      const definition = this.definitionAt(Tag.FirstRecord + index, offset);
+      if (definition) found.set(Tag.FirstRecord + index, definition);
+    });
+    return found;
+  }
+
+  /** Arrays of keys that are shared values, by the number of their mark. */
+  get sharedKeys(): Map<number, readonly string[]> {
+    return (this.keysByMark ??= new Map());
   }
 
   /** The definition of an id that is in force at an offset. */
@@ -78,6 +110,7 @@ export class History {
   nextItem(restartMarks: boolean): void {
     this.earlierMarks = restartMarks ? 0 : this.earlierMarks + this.marks.length;
     if (this.marks.length > 0) this.marks = [];
+    this.keysByMark = undefined;
     for (const all of this.definitions) if (all?.length > 1) all.splice(0, all.length - 1);
   }
 }

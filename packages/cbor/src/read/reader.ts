@@ -17,7 +17,8 @@ import {
   TYPED_ARRAY_TAGS,
 } from '../codes';
 import { otherFormatOf } from './other-formats';
-import { isRecordTag, NO_TAG, StructureReader } from './structure';
+import { StructureReader } from './structure';
+import { isRecordTag, NO_TAG } from './tags';
 import { decodeWtf8 } from './text';
 
 const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
@@ -30,6 +31,7 @@ const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
   [Tag.Set]: 'set',
   [Tag.Wtf8]: 'string',
   [Tag.RegExp]: 'regexp',
+  [Tag.Pattern]: 'regexp',
 };
 
 /** Decimal digits to the byte. */
@@ -88,9 +90,7 @@ export class CborReader extends StructureReader {
 
   private hasHintOnNull(): boolean {
     const { at } = this;
-    // Marks stay for the core, which may want them.
-    if (this.nextTag(this.settings.references) === NO_TAG && this.first() === Byte.Null)
-      return true;
+    if (this.nextTag() === NO_TAG && this.first() === Byte.Null) return true;
     this.at = at;
     return false;
   }
@@ -110,6 +110,10 @@ export class CborReader extends StructureReader {
     if (first >= Info.OneByte) return this.readLongNumber(first);
     this.at++;
     return first;
+  }
+
+  override readInteger(): number {
+    return this.readNumber();
   }
 
   private readLongNumber(first: number): number {
@@ -203,6 +207,7 @@ export class CborReader extends StructureReader {
 
   override readRegExp(): [string, string] {
     const start = this.at;
+    if (this.takeTag(Tag.Pattern)) return [this.readString(), ''];
     // cbor-x writes the name of the class and then its arguments.
     const isNamed = this.takeTag(Tag.Constructed);
     if (!isNamed && !this.takeTag(Tag.RegExp)) return super.readRegExp();

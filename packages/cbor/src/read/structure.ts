@@ -1,86 +1,20 @@
 import {
   ABSENT_FIELD,
-  type ArchiveSettings,
-  type Bookmark,
   type Cursor,
   END_OF_RECORD,
   type RecordShape,
-  type ReferenceId,
   UNKNOWN_FIELD,
 } from '@satsuma/core';
 import { Byte, INDEFINITE, Info, Major, Tag } from '../codes';
-import type { CborShape } from '../shape';
-import { Decoder } from './decoder';
-import { Definition, History } from './history';
-import { type Layout, mapLayout, recordLayout, resized } from './layout';
+import { type Layout, mapLayout, resized } from './layout';
+import { isRecordTag, NO_TAG, TagReader } from './tags';
 
 /** A look-ahead remembers where containers of at least this many bytes end. */
 const WORTH_REMEMBERING = 128;
 
-/** What `nextTag` gives when the next item has no tag. */
-export const NO_TAG = -1;
-
-/** Tags that say nothing about the value: hints for display, and the self-description of a file. */
-function isHint(tag: number): boolean {
-  return (
-    (tag >= 21 && tag <= 24) ||
-    (tag >= 33 && tag <= 36) ||
-    tag === Tag.FirstTypedArray ||
-    tag === Tag.ExplicitMap ||
-    tag === Tag.SelfDescribed
-  );
-}
-
-/** Whether a tag starts a record. */
-export function isRecordTag(tag: number): boolean {
-  return tag >= Tag.InlineRecord && tag <= Tag.LastRecord;
-}
-
-/** The containers of CBOR: arrays, maps, records, and the tags that mark shared values. */
-export abstract class StructureReader extends Decoder {
+/** The containers of CBOR: arrays, maps and records. */
+export abstract class StructureReader extends TagReader {
   private ends: Map<number, number> | undefined = undefined;
-
-  constructor(
-    bytes: Uint8Array,
-    settings: ArchiveSettings,
-    origin?: number,
-    private readonly history = new History(),
-  ) {
-    super(bytes, settings, origin);
-  }
-
-  /** Takes the tags that do not change the value, and gives the one after them, which stays unread. */
-  protected nextTag(stopAtMark = false): number {
-    for (;;) {
-      const { at } = this;
-      const first = this.first();
-      if ((first & Major.Mask) !== Major.Tag) return NO_TAG;
-      const tag = this.argument(first);
-      if (tag === Tag.Shareable && !stopAtMark) {
-        this.history.noteMark(this.origin + at);
-      } else if (tag === Tag.RecordDefinitions) {
-        this.takeDefinitions();
-      } else if (!isHint(tag)) {
-        this.at = at;
-        return tag;
-      }
-    }
-  }
-
-  /** Takes the next tag if it is this one. */
-  protected takeTag(tag: number): boolean {
-    if (this.nextTag() !== tag) return false;
-    this.argument(this.first());
-    return true;
-  }
-
-  /** The first byte of the next item, which must be of this major type once its hints are taken. */
-  protected expect(major: Major, expected: string): number {
-    this.nextTag();
-    const first = this.first();
-    if ((first & Major.Mask) !== major) throw this.mismatch(expected);
-    return first;
-  }
 
   beginArray(): number {
     const first = this.first();
@@ -142,14 +76,21 @@ export abstract class StructureReader extends Decoder {
 
   override beginRecord(shape: RecordShape): Layout {
     const { bytes, at } = this;
-    // The usual case: a record of a known id, with the tag's three bytes and then an array.
+    // The usual case: the tag of a known id, and an array with a value for each key.
     if (
-      at + 3 < bytes.length &&
+      at + 4 < bytes.length &&
       bytes[at] === (Major.Tag | Info.TwoBytes) &&
       bytes[at + 1] === Tag.FirstRecord >> 8
     ) {
-      this.at = at + 3;
-      return this.beginDefinedRecord(Tag.FirstRecord + bytes[at + 2], at, shape);
+      const definition = this.history.latest(bytes[at + 2]);
+      if (
+        definition !== undefined &&
+        definition.head === bytes[at + 3] &&
+        definition.offset <= this.origin + at
+      ) {
+        this.at = at + 4;
+        return definition.shape === shape ? definition.layout : definition.layoutFor(shape);
+      }
     }
     return this.beginAnyObject(shape);
   }
@@ -197,68 +138,6 @@ export abstract class StructureReader extends Decoder {
     if (size === layout.size) return layout;
     if (size > layout.size) throw this.malformed('a record with more values than keys', start);
     return resized(layout, size);
-  }
-
-  private recordArray(): number {
-    const first = this.first();
-    if ((first & Major.Mask) !== Major.Array)
-      throw this.malformed('a record tag that is not on an array');
-    return this.length(first);
-  }
-
-  private readRecordId(): number {
-    const { at } = this;
-    const first = this.first();
-    const id = first < Major.Negative ? this.argument(first) : 0;
-    if (id < Tag.FirstRecord || id > Tag.LastRecord)
-      throw this.malformed('a record id outside 57344 to 57599', at);
-    return id;
-  }
-
-  /** Takes an array of keys. Where they are those of the expected shape, none needs decoding. */
-  private define(id: number, shape: RecordShape | undefined): Definition {
-    const offset = this.origin + this.at;
-    if (shape !== undefined && this.takeBytes((shape as CborShape).encodedKeys)) {
-      return this.history.define(id, new Definition(offset, shape, (shape as CborShape).layout));
-    }
-    const keys: string[] = [];
-    for (const length = this.recordArray(); this.hasItem(length, keys.length);) {
-      const first = this.first();
-      // Checked first, so that definitions cannot nest inside keys.
-      if ((first & Major.Mask) !== Major.Text && !this.startsWtf8())
-        throw this.malformed('a record key that is not text');
-      keys.push(this.readString());
-    }
-    return this.history.define(id, new Definition(offset, shape, recordLayout(keys, shape)));
-  }
-
-  private startsWtf8(): boolean {
-    const { at } = this;
-    const isWtf8 =
-      (this.first() & Major.Mask) === Major.Tag && this.argument(this.first()) === Tag.Wtf8;
-    this.at = at;
-    return isWtf8;
-  }
-
-  private takeBytes(expected: Uint8Array): boolean {
-    const { bytes, at } = this;
-    if (at + expected.length > bytes.length) return false;
-    for (let index = 0; index < expected.length; index++)
-      if (bytes[at + index] !== expected[index]) return false;
-    this.at = at + expected.length;
-    return true;
-  }
-
-  /** After tag 57342: an id, arrays of keys for it and the ids after it, and the value that uses them. */
-  private takeDefinitions(): void {
-    const { at } = this;
-    const length = this.recordArray();
-    if (length < 2)
-      throw this.malformed('record definitions with no value, or of indefinite length', at);
-    const firstId = this.readRecordId();
-    if (firstId + length - 3 > Tag.LastRecord)
-      throw this.malformed('more record definitions than there are ids', at);
-    for (let index = 0; index < length - 2; index++) this.define(firstId + index, undefined);
   }
 
   override skip(depth: number): void {
@@ -310,34 +189,5 @@ export abstract class StructureReader extends Decoder {
     if ((first & Info.Mask) === Info.Indefinite) return void this.stringBytes(first);
     const length = this.length(first);
     this.at += length;
-  }
-
-  override prepareReferences(): void {}
-
-  override readReference(): ReferenceId | undefined {
-    if (this.nextTag(true) !== Tag.Reference) return undefined;
-    const start = this.at;
-    this.argument(this.first());
-    const first = this.first();
-    if (first >= Major.Negative)
-      throw this.error('reference', 'A reference must be an unsigned integer', start);
-    return this.argument(first);
-  }
-
-  override beginShared(): ReferenceId | undefined {
-    if (this.nextTag(true) !== Tag.Shareable) return undefined;
-    const id = this.history.noteMark(this.origin + this.at);
-    this.argument(this.first());
-    return id;
-  }
-
-  override endShared(): void {}
-
-  override findShared(id: ReferenceId): Bookmark | undefined {
-    const offset = this.history.offsetOfMark(id as number);
-    // A look-ahead may have passed marks that come after the reference. Those do not count.
-    return offset !== undefined && offset < this.origin + this.at
-      ? offset - this.origin
-      : undefined;
   }
 }

@@ -3,7 +3,7 @@ import { Byte, INDEFINITE, Major, Tag } from '../codes';
 import { Definition, History } from '../read/history';
 import { recordLayout } from '../read/layout';
 import { CborReader } from '../read/reader';
-import { isRecordTag } from '../read/structure';
+import { isRecordTag } from '../read/tags';
 import { Boundary, Stop } from './boundary';
 import type { ByteFeed } from './byte-feed';
 

@@ -129,6 +129,16 @@ export abstract class Reader {
     return this.bigIntFromText(Number.isSafeInteger(value) ? String(value) : '', start);
   }
 
+  /** As `readNumber`, but refuses a fraction so small that a double would make the number whole. */
+  readInteger(): number {
+    const start = this.mark();
+    const value = this.readNumber();
+    if (!Number.isSafeInteger(value)) return value;
+    this.seek(start);
+    if (typeof parseBigInt(this.readNumberText(), Infinity) === 'bigint') return value;
+    throw this.error('invalid-value', 'Expected an integer, found a fraction', start);
+  }
+
   /** A number in JSON's spelling, with all the digits that the document has. */
   readNumberText(): string {
     return formatNumber(this.readUntypedNumber(), true);

@@ -8,6 +8,7 @@ import { checkBuiltIn, isBuiltIn } from './built-in-check';
 import type { Codec, Load } from './codec';
 import type { Compiler } from './compiler';
 import { FAILED } from './issues';
+import { integerLoader } from './primitives';
 import { arrayCodec, culpritIn } from './sequences';
 
 /** An `ArrayBuffer` or a typed array. */
@@ -97,12 +98,14 @@ function elementCodec(compiler: Compiler, Class: TypedArrayClass): Codec {
   const isFloat = Class.name.startsWith('Float');
   if (Class.name === 'Float64Array') return number;
   const cell = new Class(1);
+  const isInteger = number.kind === 'number' && !isFloat;
+  const load = isInteger ? integerLoader(compiler.coerce) : number.load;
   return {
     ...number,
-    kind: number.kind === 'number' && !isFloat ? 'integer' : number.kind,
+    kind: isInteger ? 'integer' : number.kind,
     load(reader, state) {
       const start = reader.mark();
-      const value = (cell[0] = number.load(reader, state) as number);
+      const value = (cell[0] = load(reader, state) as number);
       const stored = cell[0] as number;
       if (stored === value || (isFloat && isShortened(stored, value))) return value;
       throw reader.error(

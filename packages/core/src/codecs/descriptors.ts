@@ -43,7 +43,7 @@ export function buildCodec(
     case 'union':
       return unionCodec(compiler, of);
     case 'int':
-      return integerCodec(compiler.number);
+      return integerCodec(compiler.coerce);
     case 'any':
       return anyCodec(compiler);
     case 'literal':

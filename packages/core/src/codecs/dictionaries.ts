@@ -118,7 +118,9 @@ function textKeyed(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'sa
 
 function loadKey(key: Codec, text: string, reader: Reader, state: LoadState): unknown {
   const { issues } = state;
-  const keyReader = new MemoryReader(text, reader.settings);
+  // .NET and others write a map with numbers for keys as an object.
+  const isNumber = key.kind === 'number' || key.kind === 'integer';
+  const keyReader = new MemoryReader(isNumber ? { kind: 'number', text } : text, reader.settings);
   let refusal: unknown;
   state.issues = undefined;
   try {

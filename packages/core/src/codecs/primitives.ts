@@ -2,7 +2,7 @@ import type { Reader } from '../archive/reader';
 import { digitsReason, parseNumber } from '../archive/text/numbers';
 import { invalidValue, mismatch } from '../errors/describe';
 import { SerializationError } from '../errors/error';
-import type { Codec } from './codec';
+import type { Codec, Load } from './codec';
 
 /** `String`. */
 export const stringCodec: Codec = {
@@ -69,8 +69,15 @@ export function checkDigits(value: bigint, maxDigits: number): void {
   }
 }
 
-/** `t.int`, over the serializer's codec for numbers. */
-export function integerCodec({ load }: Codec): Codec {
+/** Reads a number for a place that holds only integers. The caller checks that it is one. */
+export function integerLoader(coerce: boolean): Load {
+  const exact: Codec = { ...numberCodec, load: (reader) => reader.readInteger() };
+  return (coerce ? coercing(exact) : exact).load;
+}
+
+/** `t.int`. */
+export function integerCodec(coerce: boolean): Codec {
+  const load = integerLoader(coerce);
   const reason = (value: unknown): string =>
     Number.isInteger(value)
       ? 'The integer is beyond 2^53. Declare it as BigInt.'

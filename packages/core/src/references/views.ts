@@ -5,7 +5,7 @@ import { type Binary, binaryCodec, viewOn, writeBinary } from '../codecs/binary'
 import type { Codec } from '../codecs/codec';
 import type { Compiler } from '../codecs/compiler';
 import { FAILED } from '../codecs/issues';
-import { integerCodec, numberCodec } from '../codecs/primitives';
+import { integerCodec } from '../codecs/primitives';
 import { objectCodec } from '../codecs/record/object';
 import { cached } from '../objects';
 import type { Class } from '../types/type';
@@ -88,7 +88,7 @@ export class ViewWriter {
 
 /** Reads the record of `VIEW_KEYS`. */
 export function viewRecordCodec(compiler: Compiler): Codec {
-  const integer = integerCodec(numberCodec);
+  const integer = integerCodec(false);
   return objectCodec(compiler, VIEW_KEYS, [
     compiler.shared(binaryCodec(compiler, ArrayBuffer)),
     integer,

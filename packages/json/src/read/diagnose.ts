@@ -44,6 +44,8 @@ function causeOf(before: string, found: string, wanted: Wanted): string | false 
   if (/[‘’“”„]/.test(found)) return 'JSON needs straight double quotes, not typographic ones';
   if (found === '<' && before === '')
     return 'The input is HTML or XML, not JSON. It may be an error page.';
+  if (/\s/.test(found))
+    return 'JSON allows only spaces, tabs and line breaks between tokens, not other white space';
   if (found === '\0')
     return 'The text holds NUL, as UTF-16 does when it is decoded with the wrong encoding. Load the bytes instead.';
   if (before === '' && (found < ' ' || found > '~')) {

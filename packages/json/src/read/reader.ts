@@ -60,6 +60,15 @@ export class JsonReader extends JsonScanner {
     return value === value ? value : (this.readUnusualNumber(false) as number);
   }
 
+  override readInteger(): number {
+    const start = this.mark();
+    const value = this.readNumber();
+    // So few characters cannot hide a fraction from a double.
+    if (this.at - start <= 16) return value;
+    this.seek(start);
+    return super.readInteger();
+  }
+
   readUntypedNumber(): number | bigint {
     this.next();
     const value = this.scanUsualNumber();

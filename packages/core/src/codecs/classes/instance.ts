@@ -180,7 +180,12 @@ export class InstanceCodec {
     const { checkFields } = this;
     const Class = this.model.Class as Constructor;
     const isPlain = this.model.hooks.BeforeLoad.length === 0 && Class.length === 0;
-    const loop = new FieldLoop(this.compiler, [...this.header, ...this.fields], this.policy, isPlain ? Class : undefined);
+    const loop = new FieldLoop(
+      this.compiler,
+      [...this.header, ...this.fields],
+      this.policy,
+      isPlain ? Class : undefined,
+    );
     return {
       slots: loop.slots,
       save(writer, instance, state) {
@@ -189,13 +194,15 @@ export class InstanceCodec {
         loop.save(writer, instance as object, state);
         state.leave(instance);
       },
-      load: isPlain ? (reader, state) => loop.load(reader, state) : (reader, state) => {
-        const instance = this.construct();
-        state.enter(reader, instance);
-        loop.load(reader, state, instance);
-        state.leave();
-        return instance;
-      },
+      load: isPlain
+        ? (reader, state) => loop.load(reader, state)
+        : (reader, state) => {
+            const instance = this.construct();
+            state.enter(reader, instance);
+            loop.load(reader, state, instance);
+            state.leave();
+            return instance;
+          },
     };
   }
 

@@ -38,7 +38,8 @@ export class FieldLoop {
     };
     this.load = (reader, state, target) => {
       this.load =
-        (compiler.jit && unrollLoad(slots, shape, rules, Class)) || loopLoad(slots, shape, rules, Class);
+        (compiler.jit && unrollLoad(slots, shape, rules, Class)) ||
+        loopLoad(slots, shape, rules, Class);
       return this.load(reader, state, target);
     };
   }
@@ -66,7 +67,12 @@ function loopSave(slots: readonly Slot[], shape: RecordShape): SaveFields {
   };
 }
 
-function loopLoad(slots: readonly Slot[], shape: RecordShape, rules: KeyRules, Class?: Constructor): LoadFields {
+function loopLoad(
+  slots: readonly Slot[],
+  shape: RecordShape,
+  rules: KeyRules,
+  Class?: Constructor,
+): LoadFields {
   const needed = neededBits(slots);
   return (reader, state, given) => {
     const target = Class ? new Class() : given!;

@@ -20,13 +20,18 @@ export function objectCodec(
   // Put off, since whether a key is optional may depend on the type that is being built.
   compiler.later(() => {
     slots.push(...keys.map((key, index) => slotOf(compiler, key, unalias(types[index]))));
-    loop = new FieldLoop(compiler, slots, {
-      unknownKeys: compiler.options.unknownKeys,
-      take(key, reader, state) {
-        if (key === '$ref' && !state.graph) throw reader.referencesOff();
-        return false;
+    loop = new FieldLoop(
+      compiler,
+      slots,
+      {
+        unknownKeys: compiler.options.unknownKeys,
+        take(key, reader, state) {
+          if (key === '$ref' && !state.graph) throw reader.referencesOff();
+          return false;
+        },
       },
-    }, Object);
+      Object,
+    );
   });
   return {
     kind: 'object',

@@ -96,7 +96,8 @@ function generate<Result>(scope: Scope, code: string): Result | undefined {
   try {
     // Functions with the same text would share what the engine learns, hence the serial number.
     factory = new Function(
-      'scope', 'within',
+      'scope',
+      'within',
       `'use strict'; // ${serial++}\nconst { slots, shape, rules, Class } = scope; ${bindings.join('')} return ${code}`,
     );
   } catch (error) {
