@@ -3,6 +3,7 @@ import { gzip, loadEachFile, loadFile, replaceFile, saveEachFile, saveFile } fro
 import { XmlArchive } from '@satsuma/xml';
 import { expect } from 'chai';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { Readable } from 'node:stream';
@@ -198,14 +199,15 @@ describe('files', () => {
       expect([value, fs.statSync(at('a')).isFIFO()]).to.deep.equal([7, true]);
     });
 
-    for (const filters of [[], [gzip({ level: 0 })]]) {
+    for (const filters of [[], [gzip()]]) {
       it(`are closed when a loop over ${filters.length} filters is left`, async () => {
-        await saveEachFile(json, at('a'), Array(2000).fill('x'.repeat(999)), { filters });
+        const items = Array.from({ length: 2000 }, () => randomBytes(750).toString('base64'));
+        await saveEachFile(json, at('a'), items, { filters });
         const countOpen = () => fs.readdirSync('/dev/fd').length;
         const before = countOpen();
         for await (const item of loadEachFile(json, String, at('a'), { filters })) {
           await sleep(5);
-          expect([item.length, countOpen()]).to.deep.equal([999, before + 1]);
+          expect([item.length, countOpen()]).to.deep.equal([1000, before + 1]);
           break;
         }
         expect(countOpen()).to.equal(before);

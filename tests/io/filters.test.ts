@@ -122,8 +122,9 @@ describe('filters', () => {
     });
 
     it('takes a level', async () => {
-      expect((await saved(many, gzip({ level: 0 }))).length).to.be.above(json.save(many).length);
-      refusal(() => gzip({ level: 10 }), { code: 'usage' });
+      const smallest = await saved(many, gzip({ level: 9 }));
+      expect((await saved(many, gzip({ level: 1 }))).length).to.be.above(smallest.length);
+      refusal(() => gzip({ level: 0 }), { code: 'usage' });
     });
 
     it('stops at maxDecompressedSize', async () => {

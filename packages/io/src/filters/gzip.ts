@@ -6,7 +6,7 @@ import { Opening } from './signatures';
 
 /** The options of `gzip`. */
 export interface GzipOptions {
-  /** From 0 (stored) to 9 (smallest). The default is 6. */
+  /** From 1 (quickest) to 9 (smallest). The default is 6. */
   readonly level?: number;
 }
 
@@ -23,10 +23,10 @@ export function gzip(options?: GzipOptions): Filter<ByteTransform> {
   };
 }
 
-/** @internal */
+/** @internal Level 0 is left out: it compresses nothing, and corrupts memory in the zlib of Node 20.0. */
 export function checkLevel(level = 6): number {
-  if (Number.isInteger(level) && level >= 0 && level <= 9) return level;
-  throw usageError('The option level must be a whole number from 0 to 9.');
+  if (Number.isInteger(level) && level >= 1 && level <= 9) return level;
+  throw usageError('The option level must be a whole number from 1 to 9.');
 }
 
 async function* gunzip(chunks: Bytes): Bytes {
