@@ -21,6 +21,10 @@ const LIBRARY = `
 `;
 
 describe('the declarations', () => {
+  it('suit the browser example', () => {
+    expect(run(TSC['tsc 7'], join(root, 'examples/browser'))).to.equal('');
+  });
+
   for (const [name, command] of Object.entries(TSC)) {
     for (const { dialect, platform, ...modules } of SETUPS) {
       it(`suit ${name} with ${dialect} decorators`, () => {
