@@ -121,14 +121,18 @@ export abstract class Decoder extends Reader {
   protected text(first: number): string {
     const start = this.at;
     const length = this.length(first);
-    if (length === INDEFINITE) {
-      let text = '';
-      while (!this.takeBreak()) text += this.text(this.chunkStart(Major.Text));
-      return text;
-    }
-    const text = this.texts.decode(this.at, (this.at += length));
-    if (text === undefined) throw this.error('encoding', 'The text is not valid UTF-8', start);
+    if (length === INDEFINITE) return this.chunkedText();
+    return this.texts.decode(this.at, (this.at += length)) ?? this.notUtf8(start);
+  }
+
+  private chunkedText(): string {
+    let text = '';
+    while (!this.takeBreak()) text += this.text(this.chunkStart(Major.Text));
     return text;
+  }
+
+  private notUtf8(start: number): never {
+    throw this.error('encoding', 'The text is not valid UTF-8', start);
   }
 
   /** Takes the byte or text string whose first byte this is. The result may be a view on the input. */

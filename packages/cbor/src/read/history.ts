@@ -1,5 +1,6 @@
 import type { RecordShape } from '@satsuma/core';
 import { Info, Major, Tag } from '../codes';
+import type { CborShape } from '../shape';
 import { type Layout, recordLayout } from './layout';
 
 /** The keys that a record id was given. */
@@ -26,7 +27,15 @@ export class Definition {
     if (shape === this.shape || shape === undefined) return this.layout;
     const others = (this.others ??= new Map([[this.shape, this.layout]]));
     let layout = others.get(shape);
-    if (!layout) others.set(shape, (layout = recordLayout(this.layout.keys!, shape)));
+    if (!layout) {
+      const keys = this.layout.keys!;
+      const isSame =
+        keys.length === shape.keys.length && keys.every((key, index) => key === shape.keys[index]);
+      others.set(
+        shape,
+        (layout = isSame ? (shape as CborShape).layout : recordLayout(keys, shape)),
+      );
+    }
     return layout;
   }
 }

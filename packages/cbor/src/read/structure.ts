@@ -6,6 +6,7 @@ import {
   UNKNOWN_FIELD,
 } from '@satsuma/core';
 import { Byte, INDEFINITE, Info, Major, Tag } from '../codes';
+import type { CborShape } from '../shape';
 import { type Layout, mapLayout, resized } from './layout';
 import { isRecordTag, NO_TAG, TagReader } from './tags';
 
@@ -95,16 +96,24 @@ export abstract class StructureReader extends TagReader {
     return this.beginAnyObject(shape);
   }
 
+  override isPositional(record: Cursor, shape: RecordShape): boolean {
+    return record === (shape as CborShape).layout;
+  }
+
+  override readAbsent(): boolean {
+    const { bytes, at } = this;
+    if (at >= bytes.length || bytes[at] !== Byte.Undefined) return false;
+    this.at = at + 1;
+    return true;
+  }
+
   override nextField(record: Cursor, shape: RecordShape, index: number): number {
     const { positions, fields } = record as Layout;
     if (index >= positions)
       return (record as Layout).size === positions
         ? END_OF_RECORD
         : this.nextKeyedField(record, shape, index);
-    if (this.first() === Byte.Undefined) {
-      this.at++;
-      return ABSENT_FIELD;
-    }
+    if (this.readAbsent()) return ABSENT_FIELD;
     const field = fields[index];
     if (field === UNKNOWN_FIELD) this.unknownKey = (record as Layout).keys![index];
     return field;

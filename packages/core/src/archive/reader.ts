@@ -233,6 +233,18 @@ export abstract class Reader {
     return shape.indexes.get(key) ?? UNKNOWN_FIELD;
   }
 
+  /**
+   * A shortcut for positional formats: whether this record is one value for each key of the shape,
+   * in order, with nothing between or after them. The core then calls `readAbsent` before each
+   * value, and never `nextField`.
+   */
+  isPositional?(record: Cursor, shape: RecordShape): boolean;
+
+  /** In a positional record: takes the next value if it stands for an absent field, and says so. */
+  readAbsent(): boolean {
+    return false;
+  }
+
   /** With `references` on, called before each root value. The four methods below need it. */
   prepareReferences(): void {
     this.keyed = new KeyedReferences(this);

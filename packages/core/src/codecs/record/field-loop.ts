@@ -81,8 +81,10 @@ function loopLoad(
     const record = reader.beginRecord(shape);
     const seen = needed.length === 1 ? [0] : needed.map(() => 0);
     let strays: Strays | undefined;
-    for (let index = 0, previous = -1; ; index++) {
-      const field = reader.nextField(record, shape, index, previous);
+    const isPositional = reader.isPositional?.(record, shape);
+    for (let index = 0, previous = -1; !isPositional || index < slots.length; index++) {
+      if (isPositional && reader.readAbsent()) continue;
+      const field = isPositional ? index : reader.nextField(record, shape, index, previous);
       if (field < 0) {
         if (field === END_OF_RECORD) break;
         if (field === UNKNOWN_FIELD) strays = rules.unknown(reader, state, target, strays);

@@ -8,7 +8,7 @@ import { type KeyRules, neededBits, SEEN_BITS } from './keys';
 import type { Slot } from './slot';
 
 /** Engines do not optimize a function that is much longer. */
-const MOST_SLOTS = 400;
+const MOST_SLOTS = 300;
 
 let isForbidden = false;
 let serial = 0;
@@ -42,7 +42,7 @@ export function unrollLoad(
 ): LoadFields | undefined {
   const needed = neededBits(slots);
   const seen = needed.map((_, word) => `seen${word}`);
-  const cases = slots.map(({ property }, index) => {
+  const steps = slots.map(({ property }, index) => {
     const word = seen[(index / SEEN_BITS) | 0];
     const bit = 1 << (index % SEEN_BITS);
     const value = `load${index}(reader, state)`;
@@ -50,23 +50,30 @@ export function unrollLoad(
       property === undefined
         ? `set${index}(target, ${value})`
         : `target[${literal(property)}] = ${value}`;
-    return `case ${index}: if (${word} & ${bit}) break; ${word} |= ${bit}; ${assign}; continue;`;
+    return {
+      byPosition: `field = ${index}; if (!reader.readAbsent()) { ${word} |= ${bit}; ${assign}; }`,
+      byKey: `case ${index}: if (${word} & ${bit}) break; ${word} |= ${bit}; ${assign}; continue;`,
+    };
   });
+  const guarded = (code: string): string =>
+    `try { ${code} } catch (error) { throw within(error, slots[field].key); }`;
   return generate(
     { slots, shape, rules, Class },
     `(reader, state, target) => {
       ${Class ? 'target = new Class(); state.enter(reader, target);' : ''}
       const start = reader.mark(), record = reader.beginRecord(shape);
-      let ${seen.map((word) => `${word} = 0`)}, strays;
-      for (let index = 0, previous = -1; ; index++) {
-        const field = reader.nextField(record, shape, index, previous);
+      let ${seen.map((word) => `${word} = 0`)}, strays, field = -1;
+      if (reader.isPositional?.(record, shape)) {
+        ${guarded(steps.map(({ byPosition }) => byPosition).join('\n'))}
+      } else for (let index = 0, previous = -1; ; index++) {
+        field = reader.nextField(record, shape, index, previous);
         if (field < 0) {
           if (field === ${END_OF_RECORD}) break;
           if (field === ${UNKNOWN_FIELD}) strays = rules.unknown(reader, state, target, strays);
           continue;
         }
         previous = field;
-        try { switch (field) { ${cases.join('\n')} } } catch (error) { throw within(error, slots[field].key); }
+        ${guarded(`switch (field) { ${steps.map(({ byKey }) => byKey).join('\n')} }`)}
         rules.repeated(reader, state, slots[field].key);
       }
       if (strays !== undefined ${needed.map((bits, word) => `|| (${seen[word]} & ${bits}) !== ${bits}`).join(' ')})
