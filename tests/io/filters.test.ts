@@ -122,8 +122,9 @@ describe('filters', () => {
     });
 
     it('takes a level', async () => {
-      const smallest = await saved(many, gzip({ level: 9 }));
-      expect((await saved(many, gzip({ level: 1 }))).length).to.be.above(smallest.length);
+      // The header says whether the quickest or the smallest was asked for.
+      expect((await saved(1, gzip({ level: 1 })))[8]).to.equal(4);
+      expect((await saved(1, gzip({ level: 9 })))[8]).to.equal(2);
       refusal(() => gzip({ level: 0 }), { code: 'usage' });
     });
 
@@ -149,8 +150,12 @@ describe('filters', () => {
         loadFile(serializer, [Number], ...rest).catch(async ({ code }) => {
           for await (const item of loadEachFile(serializer, Number, ...rest)) console.log(code + item);
         });`;
-      const args = ['--max-old-space-size=32', '--max-semi-space-size=4', '-e', program, at('a')];
-      expect(String(execFileSync(process.execPath, args))).to.equal('limit7\n');
+      const heap = ['--max-old-space-size=32', '--max-semi-space-size=4'];
+      // A precaution: with so small a heap, Node 20.0 has been seen to hang on exit.
+      const args = [...heap, '--no-concurrent-recompilation', '-e', program, at('a')];
+      expect(String(execFileSync(process.execPath, args, { timeout: 60_000 }))).to.equal(
+        'limit7\n',
+      );
     });
   });
 

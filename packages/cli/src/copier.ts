@@ -7,11 +7,12 @@ import {
   type Writer,
 } from '@satsuma/core';
 import type { Format } from './formats';
-import { copyScalar, type Target } from './scalars';
+import { copyScalar, type Tolerance } from './scalars';
 
 /** What a `Copier` converts between. */
-export interface Route extends Target {
+export interface Route extends Tolerance {
   readonly from: Format;
+  readonly to: Format;
   /** The archive of `to`. */
   readonly archive: Pick<Archive, 'escapeKey'>;
 }
