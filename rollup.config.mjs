@@ -1,10 +1,12 @@
 // Turns the compiler's output in build/ into dist/: for each workspace one CommonJS file (Node,
 // so that `import` and `require` share one copy), one ES module (bundlers) and its declarations.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, resolve, sep } from 'node:path';
+import ts from 'typescript';
 
 const WORKSPACE = /@satsuma\/(\w+)/g;
-const names = readdirSync('packages').filter((name) => existsSync(`packages/${name}/src/index.ts`));
+// The umbrella comes last, since its entry lists the names of the others.
+const names = [...readdirSync('packages').filter((name) => name !== 'all'), 'all'];
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -24,18 +26,55 @@ function copyDeclarations(name, file = 'index', copied = new Set()) {
   }
 }
 
-const output = (name, format, extension) => ({
-  file: `dist/${name}/index.${extension}`,
+const exportsOf = {};
+
+/**
+ * To `import` a CommonJS file, Node scans all of it for the names that it exports, which takes
+ * longer than running it. So the entry is a short file that only lists them.
+ */
+function writeEntry(name, chunk) {
+  exportsOf[name] = chunk.exports.flatMap((id) =>
+    id.startsWith('*') ? exportsOf[id.split('/').at(-1)] : id,
+  );
+  const lines = exportsOf[name].map((id) => `exports.${id} = main.${id};\n`);
+  writeFileSync(
+    `dist/${name}/index.js`,
+    `'use strict';\nconst main = require('./main.js');\n${lines.join('')}`,
+  );
+}
+
+/** Node would have to read past them at every start. */
+const withoutComments = (code) =>
+  ts.transpileModule(code, { compilerOptions: { target: 'esnext', removeComments: true } })
+    .outputText;
+
+const output = (file, format, siblings, plugins) => ({
+  file,
   format,
-  // In this form Node finds the names behind `export *`, so that `import { x }` works.
   generatedCode: { constBindings: true },
   externalLiveBindings: false,
-  paths: (id) => id.replace(WORKSPACE, `../$1/index.${extension}`),
+  paths: (id) => id.replace(WORKSPACE, `../$1/${siblings}`),
+  plugins,
 });
+
+function outputsOf(name) {
+  if (name === 'cli') return output('dist/cli/index.js', 'cjs', 'main.js');
+  const entry = {
+    name: 'entry',
+    renderChunk: withoutComments,
+    writeBundle(_, bundle) {
+      writeEntry(name, bundle['main.js']);
+      copyDeclarations(name);
+    },
+  };
+  return [
+    output(`dist/${name}/main.js`, 'cjs', 'main.js', [entry]),
+    output(`dist/${name}/index.mjs`, 'es', 'index.mjs'),
+  ];
+}
 
 export default names.map((name) => ({
   input: `build/${name}/src/index.js`,
   external: (id) => !id.startsWith('.') && !id.startsWith('build/') && resolve(id) !== id,
-  output: [output(name, 'cjs', 'js'), ...(name === 'cli' ? [] : [output(name, 'es', 'mjs')])],
-  plugins: name === 'cli' ? [] : [{ name: 'declarations', buildEnd: () => copyDeclarations(name) }],
+  output: outputsOf(name),
 }));

@@ -1,6 +1,6 @@
 import { computed, reactive } from '@vue/reactivity';
 import { expect } from 'chai';
-import { autorun, makeAutoObservable, observable, runInAction } from 'mobx';
+import { autorun, makeAutoObservable, runInAction } from 'mobx';
 import { Serialize, serializer, t } from 'satsuma';
 
 @Serialize()
@@ -37,12 +37,12 @@ describe('MobX', () => {
   it('saves an observable instance as the instance itself', () => {
     expect(
       serializer.save(
-        makeAutoObservable(new Cart(), { byName: observable.ref, tags: observable.ref }),
+        makeAutoObservable(new Cart()),
       ),
     ).to.equal(saved);
   });
 
-  it('loads a class that makes itself observable, and notices loadInto', () => {
+  it('loads a class that makes itself and notices loadInto', () => {
     @Serialize()
     class Counter {
       count = 0;

@@ -13,8 +13,7 @@ export abstract class Decoder extends Reader {
   protected at = 0;
   protected readonly origin: number;
   private readonly texts: TextCutter;
-  /** Made when it is first needed, as it costs a good part of a small load. */
-  private view: DataView | undefined = undefined;
+  private readonly view: DataView;
 
   /** @param origin The offset of `bytes` in the whole input, if they are one item of a stream. */
   constructor(
@@ -24,7 +23,8 @@ export abstract class Decoder extends Reader {
   ) {
     super(settings);
     this.origin = origin ?? 0;
-    this.texts = new TextCutter(bytes, origin !== undefined);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.texts = new TextCutter(bytes, this.view, origin !== undefined);
   }
 
   mark(): number {
@@ -54,17 +54,16 @@ export abstract class Decoder extends Reader {
   }
 
   protected longArgument(first: number): number {
-    const { bytes, at } = this;
+    const { bytes, view, at } = this;
     const info = first & Info.Mask;
     if (info > Info.EightBytes) return this.indefinite(first);
     const end = at + 1 + (1 << (info - Info.OneByte));
     if (end > bytes.length) throw this.cutOff();
     this.at = end;
     if (info === Info.OneByte) return bytes[at + 1];
-    const high = (bytes[at + 1] << 8) | bytes[at + 2];
-    if (info === Info.TwoBytes) return high;
-    const word = ((high << 16) | (bytes[at + 3] << 8) | bytes[at + 4]) >>> 0;
-    return info === Info.FourBytes ? word : word * 2 ** 32 + this.dataView().getUint32(at + 5);
+    if (info === Info.TwoBytes) return view.getUint16(at + 1);
+    const word = view.getUint32(at + 1);
+    return info === Info.FourBytes ? word : word * 2 ** 32 + view.getUint32(at + 5);
   }
 
   private indefinite(first: number): number {
@@ -90,16 +89,16 @@ export abstract class Decoder extends Reader {
     const { at } = this;
     const rounded = this.argument(first);
     const argument =
-      rounded > Number.MAX_SAFE_INTEGER ? this.dataView().getBigUint64(at + 1) : BigInt(rounded);
+      rounded > Number.MAX_SAFE_INTEGER ? this.view.getBigUint64(at + 1) : BigInt(rounded);
     return first < Major.Negative ? argument : -1n - argument;
   }
 
   protected float64(): number {
-    return this.dataView().getFloat64(this.advance(9) + 1);
+    return this.view.getFloat64(this.advance(9) + 1);
   }
 
   protected float32(): number {
-    return this.dataView().getFloat32(this.advance(5) + 1);
+    return this.view.getFloat32(this.advance(5) + 1);
   }
 
   protected float16(): number {
@@ -170,11 +169,6 @@ export abstract class Decoder extends Reader {
     if (at + size > this.bytes.length) throw this.cutOff();
     this.at = at + size;
     return at;
-  }
-
-  private dataView(): DataView {
-    const { bytes } = this;
-    return (this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
   }
 
   protected cutOff(): SerializationError {

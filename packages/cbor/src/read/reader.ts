@@ -195,7 +195,9 @@ export class CborReader extends StructureReader {
   }
 
   override readDate(assumeUtc: boolean): number {
-    if (!this.takeTag(Tag.DateSeconds)) {
+    if (this.first() === (Major.Tag | Tag.DateSeconds)) {
+      this.at++;
+    } else if (!this.takeTag(Tag.DateSeconds)) {
       this.takeTag(Tag.DateText);
       return super.readDate(assumeUtc);
     }

@@ -36,20 +36,33 @@ export class TextCutter {
   /** @param detaches Whether a string must keep nothing else in memory, as in a stream. */
   constructor(
     private readonly bytes: Uint8Array,
+    private readonly view: DataView,
     private readonly detaches: boolean,
   ) {}
 
   /** The text of UTF-8 bytes, or `undefined` if they are not UTF-8. */
   decode(start: number, end: number): string | undefined {
-    const { bytes } = this;
-    if (end - start >= LONG) return decodeLong(bytes.subarray(start, end));
-    let all = 0;
-    for (let at = start; at < end; at++) all |= bytes[at];
-    if (all > 0x7f) return decodeByLoop(bytes, start, end, false);
+    if (end - start >= LONG || !this.isAscii(start, end)) return this.decodeOther(start, end);
     if (start < this.windowStart || end > this.windowStart + this.window.length)
       this.moveWindow(start);
-    const text = this.window.substring(start - this.windowStart, end - this.windowStart);
+    const text = this.window.slice(start - this.windowStart, end - this.windowStart);
     return this.detaches && end - start >= SHORTEST_SLICE ? (' ' + text).slice(1) : text;
+  }
+
+  private isAscii(start: number, end: number): boolean {
+    const { bytes, view } = this;
+    if (end - start < 4)
+      return end === start || (bytes[start] | bytes[(start + end) >>> 1] | bytes[end - 1]) < 0x80;
+    let all = view.getInt32(end - 4, true);
+    for (let at = start; at < end - 4; at += 4) all |= view.getInt32(at, true);
+    return (all & 0x80808080) === 0;
+  }
+
+  private decodeOther(start: number, end: number): string | undefined {
+    const { bytes } = this;
+    return end - start >= LONG
+      ? decodeLong(bytes.subarray(start, end))
+      : decodeByLoop(bytes, start, end, false);
   }
 
   /** One character for each byte. Only those that are ASCII matter. */

@@ -45,11 +45,17 @@ export function recordCodec(compiler: Compiler, item: Codec): Codec {
     },
     load: entryLoader<Dictionary>(compiler, item, {
       create: () => ({}),
-      keyOf: (text) => text,
+      keyOf: asIndex,
       has: (record, key) => Object.hasOwn(record, key as string),
       set: (record, key, value) => setOwn(record, key as string, value),
     }),
   };
+}
+
+/** A key such as `'1024'` as a number, which names the same property and is found much faster. */
+function asIndex(key: string): string | number {
+  const index = key.length > 0 && key.charCodeAt(0) <= 0x39 ? +key | 0 : 0;
+  return index > 0 && String(index) === key ? index : key;
 }
 
 /** `t.map`. */

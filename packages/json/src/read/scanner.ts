@@ -107,7 +107,7 @@ export abstract class JsonScanner extends Reader {
     const end = base + plainRunEnd(codes, start - base);
     if (codes[end - base] !== Char.Quote) return this.scanEscapedString(end);
     this.at = end + 1;
-    return this.text.substring(start, end);
+    return this.text.slice(start, end);
   }
 
   /** The engine undoes escapes faster than a script can. Its errors are not ours, though. */

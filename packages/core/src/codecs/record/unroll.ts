@@ -24,7 +24,7 @@ export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFiel
   });
   return generate(
     { slots, shape },
-    `(writer, target, state) => {
+    `function (writer, target, state) {
       writer.beginRecord(shape);
       let at, value;
       try { ${steps.join('\n')} } catch (error) { throw within(error, slots[at].key, target); }
@@ -59,7 +59,7 @@ export function unrollLoad(
     `try { ${code} } catch (error) { throw within(error, slots[field].key); }`;
   return generate(
     { slots, shape, rules, Class },
-    `(reader, state, target) => {
+    `function (reader, state, target) {
       ${Class ? 'target = new Class(); state.enter(reader, target);' : ''}
       const start = reader.mark(), record = reader.beginRecord(shape);
       let ${seen.map((word) => `${word} = 0`)}, strays, field = -1;
@@ -95,9 +95,13 @@ interface Scope {
 function generate<Result>(scope: Scope, code: string): Result | undefined {
   const { slots } = scope;
   if (isForbidden || slots.length > MOST_SLOTS) return undefined;
-  const bindings = slots.map(
-    (_, i) =>
-      `const { get: get${i}, set: set${i}, omit: omit${i}, save: save${i}, load: load${i} } = slots[${i}];`,
+  const bindings = slots.flatMap(({ property, omit }, index) =>
+    (scope.rules
+      ? ['load', property === undefined && 'set']
+      : ['save', omit && 'omit', property === undefined && 'get']
+    )
+      .filter(Boolean)
+      .map((rule) => `const ${rule}${index} = slots[${index}].${rule};`),
   );
   let factory;
   try {
@@ -105,7 +109,7 @@ function generate<Result>(scope: Scope, code: string): Result | undefined {
     factory = new Function(
       'scope',
       'within',
-      `'use strict'; // ${serial++}\nconst { slots, shape, rules, Class } = scope; ${bindings.join('')} return ${code}`,
+      `'use strict'; // ${serial++}\nconst { slots, shape, rules, Class } = scope; ${bindings.join('')} return (${code})`,
     );
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
