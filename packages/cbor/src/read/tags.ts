@@ -1,5 +1,5 @@
 import type { ArchiveSettings, Bookmark, RecordShape, ReferenceId } from '@satsuma/core';
-import { Byte, Major, Tag } from '../codes';
+import { Byte, Info, Major, Tag } from '../codes';
 import type { CborShape } from '../shape';
 import { Decoder } from './decoder';
 import { Definition, History } from './history';
@@ -12,7 +12,10 @@ export const NO_TAG = -1;
 function isHint(tag: number): boolean {
   return (
     (tag >= 21 && tag <= 24) ||
-    [33, 34, 36, 41].includes(tag) ||
+    tag === 33 ||
+    tag === 34 ||
+    tag === 36 ||
+    tag === 41 ||
     tag === Tag.FirstTypedArray ||
     tag === Tag.ExplicitMap ||
     tag === Tag.SelfDescribed
@@ -169,10 +172,26 @@ export abstract class TagReader extends Decoder {
     this.at = at;
   }
 
+  /** As `nextTag`, but stops at a mark, and answers the usual cases from two bytes. */
+  private nextSharingTag(): number {
+    const { bytes, at } = this;
+    const first = this.first();
+    if ((first & Major.Mask) !== Major.Tag) return NO_TAG;
+    const second = at + 1 < bytes.length ? bytes[at + 1] : 0;
+    if (
+      first === (Major.Tag | Info.OneByte) &&
+      (second === Tag.Shareable || second === Tag.Reference)
+    )
+      return second;
+    return first === (Major.Tag | Info.TwoBytes) && second === Tag.FirstRecord >> 8
+      ? NO_TAG
+      : this.nextTag(true);
+  }
+
   override prepareReferences(): void {}
 
   override readReference(): ReferenceId | undefined {
-    if (this.nextTag(true) !== Tag.Reference) return undefined;
+    if (this.nextSharingTag() !== Tag.Reference) return undefined;
     const start = this.at;
     this.argument(this.first());
     const first = this.first();
@@ -182,7 +201,7 @@ export abstract class TagReader extends Decoder {
   }
 
   override beginShared(): ReferenceId | undefined {
-    if (this.nextTag(true) !== Tag.Shareable) return undefined;
+    if (this.nextSharingTag() !== Tag.Shareable) return undefined;
     const id = this.history.noteMark(this.origin + this.at);
     this.argument(this.first());
     return id;

@@ -6,6 +6,8 @@ const LONG = 1024;
 /** How many bytes of the input are made into one string, from which ASCII strings are then cut. */
 const WINDOW = 8192;
 
+const AFTER_A_JUMP = 256;
+
 /** From this length on, V8 makes a slice point into its parent, which then stays alive. */
 const SHORTEST_SLICE = 13;
 
@@ -44,7 +46,7 @@ export class TextCutter {
   decode(start: number, end: number): string | undefined {
     if (end - start >= LONG || !this.isAscii(start, end)) return this.decodeOther(start, end);
     if (start < this.windowStart || end > this.windowStart + this.window.length)
-      this.moveWindow(start);
+      this.moveWindow(start, end);
     const text = this.window.slice(start - this.windowStart, end - this.windowStart);
     return this.detaches && end - start >= SHORTEST_SLICE ? (' ' + text).slice(1) : text;
   }
@@ -66,10 +68,14 @@ export class TextCutter {
   }
 
   /** One character for each byte. Only those that are ASCII matter. */
-  private moveWindow(start: number): void {
+  private moveWindow(start: number, end: number): void {
+    // A look-ahead jumps to and fro, and would use little of a whole window.
+    const gap = start - this.windowStart;
+    const size =
+      gap >= 0 && gap < 2 * this.window.length ? WINDOW : Math.max(AFTER_A_JUMP, end - start);
     const { bytes, native } = (scratch ??= createScratch());
     const source =
-      this.bytes.length <= WINDOW ? this.bytes : this.bytes.subarray(start, start + WINDOW);
+      this.bytes.length <= WINDOW ? this.bytes : this.bytes.subarray(start, start + size);
     this.windowStart = source === this.bytes ? 0 : start;
     if (native) bytes.set(source);
     else for (let at = 0; at < source.length; at++) bytes[at] = source[at] & 0x7f;

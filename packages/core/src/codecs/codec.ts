@@ -55,6 +55,8 @@ export interface Codec {
   readonly load: Load;
   /** Whether a value is of this type at first sight, whatever it contains. */
   readonly holds: (value: unknown) => boolean;
+  /** Of a `union`: the member that saves a value. */
+  readonly memberFor?: (value: unknown) => Codec | undefined;
   /** Of a `choice`: from each written token to its value. */
   readonly choices?: ReadonlyMap<Literal, unknown>;
   /** What a value must pass besides `holds`: of a `refine`, and of a `t.custom` with `references`. */

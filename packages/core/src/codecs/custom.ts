@@ -101,12 +101,11 @@ function convertingCodec(compiler: Compiler, handler: ConvertingHandler, as: Cod
     expected: as.expected,
     holds: as.holds,
     of: [as],
-    save: (writer, value, state) =>
-      as.save(
-        writer,
-        callHandler(() => handler.save(value, context)),
-        state,
-      ),
+    save(writer, value, state) {
+      const data = callHandler(() => handler.save(value, context));
+      as.save(writer, data, state);
+      state.handlerWroteNull = data === null || data === undefined;
+    },
     load(reader, state) {
       const start = reader.mark();
       const data = load(reader, state);

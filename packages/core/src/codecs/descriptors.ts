@@ -74,7 +74,7 @@ export function buildCodec(
       const codec = scope.args[scope.args[0] === compiler.byValue ? 0 : node.index];
       if (codec) return codec;
       throw annotationError(
-        `t.param(${node.index}) has no type argument. Use t.generic(${scope.Class ? nameOf(scope.Class) : 'TheClass'}, ...) where the class is used.`,
+        `t.param(${node.index}) has no type argument. Use t.generic(${scope.Class ? nameOf(scope.Class) : 'TheClass'}, ...) where the class is used, or declare the member again in a subclass.`,
       );
     }
     default:

@@ -1,6 +1,6 @@
 import { invalidValue, mismatch } from '../errors/describe';
 import { loadThen } from '../references/load-graph';
-import type { Codec } from './codec';
+import { type Codec, type Save, unalias } from './codec';
 import type { Compiler } from './compiler';
 
 /**
@@ -9,6 +9,7 @@ import type { Compiler } from './compiler';
  */
 export function optionalCodec(inner: Codec): Codec {
   if (inner.kind === 'optional') return inner;
+  const save = besideNull(inner, 'undefined');
   return {
     kind: 'optional',
     expected: inner.expected,
@@ -17,7 +18,7 @@ export function optionalCodec(inner: Codec): Codec {
     save(writer, value, state) {
       // A custom serializer may write null as it is, which would load as undefined.
       if (value === null && !inner.holds(null)) throw mismatch(inner.expected, value);
-      if (value !== undefined) return inner.save(writer, value, state);
+      if (value !== undefined) return save(writer, value, state);
       if (inner.holds(null))
         throw invalidValue('Here undefined would load as null. Use one or the other.');
       writer.writeNull();
@@ -36,7 +37,8 @@ export function optionalCodec(inner: Codec): Codec {
 export function nullableCodec(inner: Codec): Codec {
   // Kept outermost, so that a member sees at once that it is optional.
   if (inner.kind === 'optional') return optionalCodec(nullableCodec(inner.of[0]));
-  const { save, load, expected } = inner;
+  const { load, expected } = inner;
+  const save = besideNull(inner, 'null');
   return {
     kind: 'nullable',
     expected: `${expected} or null`,
@@ -48,6 +50,19 @@ export function nullableCodec(inner: Codec): Codec {
       else save(writer, value, state);
     },
     load: (reader, state) => (reader.readNull() ? null : load(reader, state)),
+  };
+}
+
+/** Saves where null means something else, which a custom serializer therefore must not write. */
+function besideNull(inner: Codec, meaning: string): Save {
+  let writer = unalias(inner);
+  while (writer.kind === 'refine') writer = unalias(writer.of[0]);
+  if (writer.kind !== 'custom' && writer.kind !== 'tokens') return inner.save;
+  return (output, value, state) => {
+    state.handlerWroteNull = false;
+    inner.save(output, value, state);
+    if (state.handlerWroteNull)
+      throw invalidValue(`The custom serializer wrote null, which would load as ${meaning} here`);
   };
 }
 

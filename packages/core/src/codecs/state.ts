@@ -16,6 +16,8 @@ export class SaveState {
   depth = 0;
   /** In a `clone` with no type: the codec that each value picked. */
   choices: Codec[] | undefined = undefined;
+  /** Whether the custom serializer that ran last wrote nothing but null. */
+  handlerWroteNull = false;
   private readonly carefree: number;
   private ancestors: Set<unknown> | undefined = undefined;
 

@@ -20,6 +20,7 @@ export function tokenCodec(compiler: Compiler, handler: TokenHandler): Codec {
       const tokens = new CheckedWriter(compiler, writer, state);
       handler.write(tokens, value, compiler.context);
       tokens.close();
+      state.handlerWroteNull = tokens.isNull;
     },
     load(reader, state) {
       // The handler must never be given the placeholder for a refused value.
@@ -54,6 +55,8 @@ interface Written {
 }
 
 class CheckedWriter implements TokenWriter {
+  /** Whether the handler's one value is null. */
+  isNull = false;
   private readonly open: Written[] = [{ left: 1 }];
 
   constructor(
@@ -64,6 +67,7 @@ class CheckedWriter implements TokenWriter {
 
   writeNull(): void {
     this.next().writeNull();
+    this.isNull = this.open.length === 1;
   }
 
   writeBoolean(value: boolean): void {
@@ -86,6 +90,7 @@ class CheckedWriter implements TokenWriter {
 
   write(value: unknown, type: Type): void {
     this.compiler.root(type).save(this.next(), value, this.state);
+    this.isNull = this.open.length === 1 && (value === null || value === undefined);
   }
 
   beginArray(length: number): void {

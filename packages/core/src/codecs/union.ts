@@ -1,11 +1,12 @@
 import type { Reader, ValueKind } from '../archive/reader';
 import { MemoryReader } from '../archive/tree/memory-archive';
 import { annotationError, mismatch, quote } from '../errors/describe';
-import { cached } from '../objects';
+import { cached, type Dictionary, isPlainObject } from '../objects';
 import { readToken } from './choices';
 import { type Codec, type Load, unalias, withoutOptional } from './codec';
 import type { Compiler } from './compiler';
 import { isText } from './dictionaries';
+import { byLiteralKey } from './object-union';
 import { optionalCodec } from './modifiers';
 import { coerceText } from './primitives';
 import { LoadState } from './state';
@@ -86,6 +87,7 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
   const byToken = new Map<unknown, Claim>();
   const byForm = new Map<Form | undefined, Load>();
   let candidates = members;
+  let pickObject: ((value: Dictionary) => Codec) | undefined;
 
   // Put off, since a member may be the very type that this union is part of.
   compiler.later(() => {
@@ -94,7 +96,11 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
     const general = new Map<Form, Claim[]>();
     for (const claim of claims)
       if (claim.token === undefined) cached(general, claim.form, (): Claim[] => []).push(claim);
-    for (const [form, rivals] of general) byForm.set(form, chooseAmong(rivals));
+    for (const [form, rivals] of general) {
+      const keyed = byLiteralKey(compiler, rivals);
+      if (keyed) pickObject = keyed.pick;
+      byForm.set(form, keyed?.load ?? chooseAmong(rivals));
+    }
     for (const claim of claims.filter(({ token }) => token !== undefined)) {
       const rival = byToken.get(claim.token) ?? general.get(claim.form)?.[0];
       if (rival && rival.member !== claim.member && clashes(compiler, claim, rival))
@@ -109,6 +115,11 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
       );
     candidates = [...members.filter((member) => !takesAnything.includes(member)), ...takesAnything];
   });
+
+  const memberFor = (value: unknown): Codec | undefined =>
+    pickObject && isPlainObject(value)
+      ? pickObject(value)
+      : candidates.find((candidate) => candidate.holds(value));
 
   function choose(reader: Reader): Load {
     const start = reader.mark();
@@ -138,10 +149,10 @@ export function unionCodec(compiler: Compiler, given: readonly Codec[]): Codec {
     kind: 'union',
     expected,
     of: members,
+    memberFor,
     holds: (value) => members.some((member) => member.holds(value)),
     save(writer, value, state) {
-      const member =
-        value === undefined ? undefined : candidates.find((candidate) => candidate.holds(value));
+      const member = value === undefined ? undefined : memberFor(value);
       if (!member) throw mismatch(expected, value);
       // Spelled as text, NaN would load as the member that takes strings.
       const spelledAsText =
@@ -211,7 +222,7 @@ function chooseAmong(rivals: readonly Claim[]): Load {
 function indistinct(a: Claim, b: Claim, fix?: string): Error {
   fix ??=
     a.form === 'object'
-      ? 'Use classes, and give each a tag.'
+      ? 'Give each class a tag, or each t.object a key with a t.literal of its own.'
       : `Both can be written as the same ${a.form}.`;
   return annotationError(
     `In a t.union, ${a.member.expected} and ${b.member.expected} cannot be told apart. ${fix}`,

@@ -71,7 +71,7 @@ function addContents(
     case 'union':
     case 'any':
     case 'loose': {
-      const member = of.find((candidate) => candidate.holds(value));
+      const member = codec.memberFor?.(value) ?? of.find((candidate) => candidate.holds(value));
       if (member) add(member, value);
     }
   }

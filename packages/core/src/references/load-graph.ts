@@ -121,7 +121,7 @@ export class LoadGraph {
     if (place === undefined) {
       throw reader.error(
         'reference',
-        `The reference's ${describeId(id)} belongs to no value in this document or item`,
+        `The reference's ${describeId(id)} belongs to no value in this document. In a stream, items cannot share a value.`,
         at,
       );
     }
@@ -155,19 +155,26 @@ export class LoadGraph {
         at,
       );
     }
-    if (entry.codec !== codec) {
-      const check = (fits: boolean): void => {
-        if (!fits)
-          throw reader.error('reference', misfitReason(codec.expected, describeValue(value)), at);
-      };
-      const checkContents = (): void =>
-        check((this.checker ??= new FitChecker()).fits(codec, value));
-      // A tuple that is being loaded does not have its length yet.
-      check(codec.holds(value) || (entry.isOpen && Array.isArray(value)));
-      if (open) this.whenComplete(checkContents);
-      else checkContents();
-    }
+    if (entry.codec !== codec) this.checkFit(entry, !!open, reader, codec, at);
     return value;
+  }
+
+  private checkFit(
+    { value, isOpen }: LoadedEntry,
+    isInCycle: boolean,
+    reader: Reader,
+    codec: Codec,
+    at: Bookmark,
+  ): void {
+    const check = (fits: boolean): void => {
+      if (!fits)
+        throw reader.error('reference', misfitReason(codec.expected, describeValue(value)), at);
+    };
+    const checkContents = (): void => check((this.checker ??= new FitChecker()).fits(codec, value));
+    // A tuple that is being loaded does not have its length yet.
+    check(codec.holds(value) || (isOpen && Array.isArray(value)));
+    if (isInCycle) this.whenComplete(checkContents);
+    else checkContents();
   }
 }
 

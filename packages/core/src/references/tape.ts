@@ -47,14 +47,21 @@ const enum Op {
   Mark,
 }
 
+const OP_BITS = 5;
+const MOST_COUNT = 2 ** 25;
+
+const opOf = (code: number): Op => code & ((1 << OP_BITS) - 1);
+
 /** Records tokens, to be played to an archive's writer once it is known what is shared. */
 export class Tape extends Writer<void> {
   readonly views: Binary[] = [];
-  /** An op, then its argument. */
-  private readonly tokens: unknown[] = [];
+  /** For each token its op, and above that its count plus one, or 0 if its argument is in `values`. */
+  private codes = new Int32Array(16);
+  private length = 0;
+  private readonly values: unknown[] = [];
 
   writeNull(): void {
-    this.add(Op.Null);
+    this.addCount(Op.Null, 0);
   }
   writeBoolean(value: boolean): void {
     this.add(Op.Boolean, value);
@@ -87,46 +94,46 @@ export class Tape extends Writer<void> {
     this.add(Op.Numbers, values.slice());
   }
   beginArray(length: number): void {
-    this.add(Op.BeginArray, length);
+    this.addCount(Op.BeginArray, length);
   }
   endArray(): void {
-    this.add(Op.EndArray);
+    this.addCount(Op.EndArray, 0);
   }
   override beginSet(size: number): void {
-    this.add(Op.BeginSet, size);
+    this.addCount(Op.BeginSet, size);
   }
   override beginMap(size: number): void {
-    this.add(Op.BeginMap, size);
+    this.addCount(Op.BeginMap, size);
   }
   override beginEntry(): void {
-    this.add(Op.BeginEntry);
+    this.addCount(Op.BeginEntry, 0);
   }
   override endEntry(): void {
-    this.add(Op.EndEntry);
+    this.addCount(Op.EndEntry, 0);
   }
   override endMap(): void {
-    this.add(Op.EndMap);
+    this.addCount(Op.EndMap, 0);
   }
   beginObject(size: number): void {
-    this.add(Op.BeginObject, size);
+    this.addCount(Op.BeginObject, size);
   }
   key(key: string): void {
     this.add(Op.Key, key);
   }
   endObject(): void {
-    this.add(Op.EndObject);
+    this.addCount(Op.EndObject, 0);
   }
   override beginRecord(shape: RecordShape): void {
     this.add(Op.BeginRecord, shape);
   }
   override field(_: RecordShape, index: number): void {
-    this.add(Op.Field, index);
+    this.addCount(Op.Field, index);
   }
   override absent(): void {
-    this.add(Op.Absent);
+    this.addCount(Op.Absent, 0);
   }
   override endRecord(): void {
-    this.add(Op.EndRecord);
+    this.addCount(Op.EndRecord, 0);
   }
   finish(): void {}
 
@@ -140,7 +147,7 @@ export class Tape extends Writer<void> {
   }
 
   endMark(mark: Mark): void {
-    mark.end = this.tokens.length;
+    mark.end = this.length;
   }
 
   refer(mark: Mark): void {
@@ -150,7 +157,7 @@ export class Tape extends Writer<void> {
 
   /** Writes the tokens. Marks count from `firstId`; gives the id after the last. */
   play(writer: Writer, firstId: number, layout: ViewLayout): number {
-    const { tokens } = this;
+    const { codes, length, values } = this;
     let nextId = firstId;
     const views = new ViewWriter(this.views, layout, () => nextId++);
     const shapes: RecordShape[] = [];
@@ -159,9 +166,10 @@ export class Tape extends Writer<void> {
     let shape: RecordShape | undefined;
     let at = 0;
     try {
-      for (; at < tokens.length; at += 2) {
-        const argument = tokens[at + 1] as never;
-        switch (tokens[at] as Op) {
+      for (let taken = 0; at < length; at++) {
+        const count = codes[at] >> OP_BITS;
+        const argument = (count === 0 ? values[taken++] : count - 1) as never;
+        switch (opOf(codes[at])) {
           case Op.Null:
             writer.writeNull();
             break;
@@ -249,18 +257,23 @@ export class Tape extends Writer<void> {
             const mark = argument as Mark;
             if (!mark.isShared) break;
             mark.id = nextId++;
-            if (tokens[at + 2] === Op.BeginRecord) {
+            if (opOf(codes[at + 1]) === Op.BeginRecord) {
+              at++;
               shapes.push(shape!);
-              writer.beginSharedRecord(mark.id, (shape = tokens[(at += 2) + 1] as RecordShape));
-            } else if (tokens[at + 2] === Op.BeginObject) {
-              writer.beginSharedObject(mark.id, tokens[(at += 2) + 1] as number);
+              writer.beginSharedRecord(mark.id, (shape = values[taken++] as RecordShape));
+            } else if (opOf(codes[at + 1]) === Op.BeginObject) {
+              const size = codes[++at] >> OP_BITS;
+              writer.beginSharedObject(
+                mark.id,
+                size === 0 ? (values[taken++] as number) : size - 1,
+              );
             } else {
               writer.beginShared(mark.id);
               ends.push(mark.end);
             }
           }
         }
-        for (; ends.length > 0 && ends[ends.length - 1] === at + 2; ends.pop()) writer.endShared();
+        for (; ends.length > 0 && ends[ends.length - 1] === at + 1; ends.pop()) writer.endShared();
       }
     } catch (error) {
       throw this.pathTo(at).reduceRight<unknown>((inner, step) => within(inner, step), error);
@@ -268,16 +281,33 @@ export class Tape extends Writer<void> {
     return nextId;
   }
 
-  private add(op: Op, argument?: unknown): void {
-    this.tokens.push(op, argument);
+  private add(op: Op, argument: unknown): void {
+    this.values.push(argument);
+    this.addCode(op);
+  }
+
+  /** Most tokens have only a small number or nothing, and growing an array of values is slow. */
+  private addCount(op: Op, count: number): void {
+    if (count < MOST_COUNT) this.addCode(op | ((count + 1) << OP_BITS));
+    else this.add(op, count);
+  }
+
+  private addCode(code: number): void {
+    if (this.length === this.codes.length) {
+      const longer = new Int32Array(4 * this.length);
+      longer.set(this.codes);
+      this.codes = longer;
+    }
+    this.codes[this.length++] = code;
   }
 
   /** The path of the token that an archive refused. */
   private pathTo(end: number): (PathSegment | undefined)[] {
-    const { tokens } = this;
+    const { codes, values } = this;
     const open: { step?: PathSegment; shape?: RecordShape }[] = [{}];
-    for (let at = 0; at <= end; at += 2) {
-      const [op, argument] = [tokens[at] as Op, tokens[at + 1] as never];
+    for (let at = 0, taken = 0; at <= end; at++) {
+      const [op, count] = [opOf(codes[at]), codes[at] >> OP_BITS];
+      const argument = (count === 0 ? values[taken++] : count - 1) as never;
       const container = open.at(-1)!;
       if (op <= Op.BeginRecord && typeof container.step === 'number') container.step++;
       if (op === Op.Key) container.step = argument;

@@ -45,7 +45,7 @@ export const SAVE_EACH_RULES: OptionRules<SaveEachOptions> = {
 /** @internal */
 export const LOAD_EACH_RULES: OptionRules<LoadEachOptions> = {
   ...SAVE_EACH_RULES,
-  path: 'object',
+  path: 'any',
   maxItemSize: 'count',
 };
 

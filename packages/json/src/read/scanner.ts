@@ -13,6 +13,9 @@ import { nearestDouble } from './decimal';
 import { CUT_OFF, diagnose, type Diagnosis, malformed, type Wanted } from './diagnose';
 import { borrow, recycle, type Units } from './units';
 
+/** A look-ahead jumps to and fro, and would use little of a whole window. */
+const AFTER_A_JUMP = 256;
+
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 const REST_OF_LINE = /[^\n\r]*/y;
@@ -55,14 +58,14 @@ export abstract class JsonScanner extends Reader {
 
   seek(bookmark: Bookmark): void {
     const at = (this.at = bookmark as number);
-    if (at < this.base || at > this.limit) this.moveWindow(at);
+    if (at < this.base || at > this.limit) this.moveWindow(at, AFTER_A_JUMP);
   }
 
-  private moveWindow(at: number): void {
+  private moveWindow(at: number, size?: number): void {
     // After `release` the buffer may be another reader's, and only `mark` is still called.
     if (!this.units) return;
     this.base = at;
-    this.limit = this.units.fill(this.text, at);
+    this.limit = this.units.fill(this.text, at, size);
   }
 
   locate(bookmark: Bookmark): Position {

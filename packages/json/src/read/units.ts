@@ -28,10 +28,10 @@ export class Units {
       : undefined;
   }
 
-  /** Copies as much as fits from `start` on, and gives where in the text that ends. */
-  fill(text: string, start: number): number {
+  /** Copies up to `size` units from `start` on, and gives where in the text that ends. */
+  fill(text: string, start: number, size = WINDOW): number {
     const { codes, native } = this;
-    const end = Math.min(start + WINDOW, text.length);
+    const end = Math.min(start + size, text.length);
     if (native && end - start > SHORT_TEXT) native.write(text.substring(start, end), 'utf16le');
     else for (let at = start; at < end; at++) codes[at - start] = text.charCodeAt(at);
     codes[end - start] = 0;

@@ -5,6 +5,7 @@ import { FAILED } from '../issues';
 import { FieldLoop } from '../record/field-loop';
 import { skipped, type Slot } from '../record/slot';
 import type { LoadState, SaveState } from '../state';
+import { restoreArguments } from './arguments';
 import type { Field } from './fields';
 import type { InstanceCodec } from './instance';
 import { RestMember } from './rest-member';
@@ -202,7 +203,9 @@ export class Assembly {
       if (field.argument >= 0 && field.isLoaded)
         args[field.argument] = this.valueOf(place, values, undefined);
     }
-    return codec.construct(args);
+    const instance = codec.construct(args);
+    restoreArguments(codec, args, instance);
+    return instance;
   }
 
   private valueOf(place: number | Part, values: Values, present: object | undefined): unknown {

@@ -4,11 +4,12 @@ import type { Writer } from '../../archive/writer';
 import { annotationError, quote } from '../../errors/describe';
 import { SerializationError } from '../../errors/error';
 import { type ClassModel, nearestDecorated, optionsOf } from '../../model/class-model';
+import { withoutStyle } from '../../model/naming';
 import { loadThen } from '../../references/load-graph';
 import type { Load, Save } from '../codec';
 import type { Compiler, Scope } from '../compiler';
 import { type Constructor, FieldLoop } from '../record/field-loop';
-import type { KeyPolicy } from '../record/keys';
+import { type KeyPolicy, lookalikeReason, refuseReference } from '../record/keys';
 import type { Slot } from '../record/slot';
 import type { LoadState, SaveState } from '../state';
 import { assembled } from './assembly';
@@ -227,7 +228,8 @@ export class InstanceCodec {
       reader.skip(state.room);
       return true;
     }
-    if (key === '$ref' && !state.graph) throw reader.referencesOff();
+    refuseReference(reader, state);
+    if (!policy.unknownKeys) this.refuseMisplaced(key, reader);
     if (
       key === DEFAULT_DISCRIMINATOR &&
       !policy.unknownKeys &&
@@ -247,6 +249,23 @@ export class InstanceCodec {
       throw reader.error('annotation', reason);
     }
     return false;
+  }
+
+  /** A key that shows that the record is being read as the wrong class or version. */
+  private refuseMisplaced(key: string, reader: Reader): void {
+    const header = [VERSION_KEY, this.tag === undefined ? this.discriminator : undefined];
+    const meant = header.find(
+      (name) =>
+        name?.length &&
+        Math.abs(name.length - key.length) < 4 &&
+        withoutStyle(name) === withoutStyle(key),
+    );
+    if (meant) throw reader.error('unknown-key', lookalikeReason(key, meant));
+    for (let newer = this.successor; newer && this.version === 1; newer = newer.successor) {
+      if (!newer.slots.some((slot) => slot.key === key)) continue;
+      const reason = `With no ${VERSION_KEY} the data is version 1, but ${quote(key)} belongs to version ${newer.version} and would be lost. Add ${VERSION_KEY}, or set unknownKeys.`;
+      throw reader.error('version', reason);
+    }
   }
 
   private isTagOfSuccessor(key: string): boolean {

@@ -70,7 +70,7 @@ export class RestMember {
         else absent.add(index);
       });
       for (const extra of extras) {
-        this.checkKey((key = extra[0]), loop, absent, state);
+        this.checkKey((key = extra[0]), loop, absent);
         entries.push([...extra, this.values.save]);
       }
       writer.beginObject(entries.length);
@@ -85,15 +85,11 @@ export class RestMember {
   }
 
   /** Refuses a key that would not find its way back into this member. */
-  private checkKey(
-    key: string,
-    { slots, rules }: FieldLoop,
-    absent: Set<number>,
-    state: SaveState,
-  ): void {
+  private checkKey(key: string, { slots, rules }: FieldLoop, absent: Set<number>): void {
     const isTaken =
       slots.some((slot) => slot.key === key || slot.aliases.includes(key)) ||
-      [VERSION_KEY, this.owner.discriminator, state.graph ? undefined : '$ref'].includes(key);
+      [VERSION_KEY, this.owner.discriminator].includes(key) ||
+      this.owner.compiler.escapeKey(key) === '$ref';
     if (isTaken)
       throw invalidValue(
         `The rest member holds the key ${quote(key)}, which means something else here`,

@@ -51,7 +51,7 @@ export function checkStandsForBase(value: unknown, { model, compiler }: Instance
   if (hasHandler || added.some(annotationsOf)) {
     const fix = hasHandler
       ? 'A custom serializer cannot write a tag, so register one for the base instead.'
-      : 'Give it a tag: @Serialize({ tag }). A flattened member cannot have one.';
+      : 'Give it a tag: @Serialize({ tag }).';
     throw new SerializationError(
       'subtype',
       `Found ${describeValue(value)}, which would load as ${withArticle(model.name)}. ${fix}`,
@@ -65,10 +65,11 @@ export function unknownTagReason(
   allowed: Iterable<string>,
   expected: string,
 ): string {
-  const tags = abridge([...allowed].map(quote).join(', ')) || 'none';
+  const tags = abridge([...allowed].map(quote).join(', '));
+  const choice = tags ? `The allowed tags are ${tags}.` : 'No subclass has a tag.';
   return tag === undefined
-    ? `The tag is missing, so it is not known which ${expected} this is. The allowed tags are ${tags}.`
-    : `The tag ${quote(tag)} names no subtype of ${expected}. The allowed tags are ${tags}. If its class is imported only as a type, list it on the base: subtypes: () => [TheClass].`;
+    ? `The tag is missing, so it is not known which ${expected} this is. ${choice}`
+    : `The tag ${quote(tag)} names no subtype of ${expected}. ${choice} If its class is imported only as a type, list it on the base: subtypes: () => [TheClass].`;
 }
 
 /** The slot that writes a class's tag, and takes the place of a member with the same key. */

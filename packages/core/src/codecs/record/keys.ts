@@ -120,6 +120,16 @@ export class KeyRules {
   }
 }
 
+/** Refuses an unknown key that is a reference, which the record would otherwise load as empty. */
+export function refuseReference(reader: Reader, state: LoadState): void {
+  if (reader.unknownKey !== '$ref') return;
+  if (!state.graph) throw reader.referencesOff();
+  throw reader.error(
+    'reference',
+    'This archive has references of its own, and $ref is not one. Load the data in the format that it was saved in.',
+  );
+}
+
 /** The words for a key that is nearly, but not quite, that of an absent member. */
 export function lookalikeReason(key: string, wanted: string): string {
   return `The key ${quote(key)} is not ${quote(wanted)}, which is absent. Set naming, or add it to the aliases of @Key. To skip it, set unknownKeys.`;

@@ -6,6 +6,7 @@ import { type Codec, unalias, withoutOptional } from '../codec';
 import type { Compiler } from '../compiler';
 import { checkPlainObject } from '../dictionaries';
 import { FieldLoop } from './field-loop';
+import { refuseReference } from './keys';
 import type { Slot } from './slot';
 
 /** `t.object`. */
@@ -25,8 +26,8 @@ export function objectCodec(
       slots,
       {
         unknownKeys: compiler.options.unknownKeys,
-        take(key, reader, state) {
-          if (key === '$ref' && !state.graph) throw reader.referencesOff();
+        take(_, reader, state) {
+          refuseReference(reader, state);
           return false;
         },
       },
