@@ -1,4 +1,4 @@
-import { CborArchive, Serialize, Serializer, t } from '@satsuma/all';
+import { CborArchive, JsonValue, Serialize, Serializer, t } from '@satsuma/all';
 import { expect } from 'chai';
 import { gzipSync } from 'node:zlib';
 import { refusal } from '../support/refusal';
@@ -32,6 +32,7 @@ describe('reading CBOR', () => {
       [Float64Array, '82 01 f93e00', Float64Array.of(1, 1.5)],
       [Date, 'c0 74 323031332d30332d32315432303a30343a30305a', new Date(1363896240000)],
       [RegExp, 'd9524a 81 6161', /a/],
+      [String, `7f ${'6161'.repeat(3000)} ff`, 'a'.repeat(3000)],
       [RegExp, 'd823 63 612b62', /a+b/],
       [[Number], 'd829 81 01', [1]],
       [Point, 'd9dfff 83 fb40ec000000000000 81 6161 01', point(1, 0)],
@@ -146,6 +147,7 @@ describe('reading CBOR', () => {
     );
     refusal(() => load(Number, '1b0020000000000001'), { message: 'BigInt' });
     refusal(() => load(t.any, 'c4 82 21 196ab3'), { code: 'type-mismatch', message: 'tag 4' });
+    refusal(() => load(JsonValue, '81 f97e00'), { code: 'invalid-value', message: 'NaN' });
     refusal(() => load(Boolean, 'f0'), { message: 'simple value' });
     refusal(() => load(t.record(Number), 'a1 01 02'), { message: 't.map' });
     refusal(() => load(Int16Array, 'd845 42 0000'), { message: 'Uint16Array' });

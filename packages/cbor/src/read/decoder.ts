@@ -126,8 +126,13 @@ export abstract class Decoder extends Reader {
 
   private chunkedText(): string {
     let text = '';
-    while (!this.takeBreak()) text += this.text(this.chunkStart(Major.Text));
-    return text;
+    const chunks: string[] = [];
+    while (!this.takeBreak()) {
+      // Joined in batches, as a string that is added up chunk by chunk takes 32 bytes for each.
+      if (chunks.push(this.text(this.chunkStart(Major.Text))) === 1024)
+        text += chunks.splice(0).join('');
+    }
+    return text + chunks.join('');
   }
 
   private notUtf8(start: number): never {

@@ -2,7 +2,6 @@ import { type Handlers, registry } from '../annotations/registry';
 import type { Archive, ArchiveSettings } from '../archive/archive';
 import type { RecordShape } from '../archive/shape';
 import { annotationError, nameOf } from '../errors/describe';
-import { SerializationError } from '../errors/error';
 import {
   type ClassModel,
   isExcluded,
@@ -29,6 +28,7 @@ import { customCodec, findHandler, isHandler } from './custom';
 import { buildCodec } from './descriptors';
 import { InternTable } from './intern';
 import { collecting } from './issues';
+import { Linker } from './linker';
 import { bigIntCodec, booleanCodec, coercing, numberCodec, stringCodec } from './primitives';
 import type { Slot } from './record/slot';
 
@@ -74,7 +74,7 @@ const MOST_SHAPES = 10_000;
 const same = (key: string): string => key;
 
 /** Builds and keeps the codecs of one serializer. What a user does not turn on is not built in. */
-export class Compiler {
+export class Compiler extends Linker {
   readonly options: SerializerOptions;
   readonly settings: ArchiveSettings;
   readonly context: HandlerContext;
@@ -88,11 +88,6 @@ export class Compiler {
   readonly bigint: Codec;
   readonly byValue: Codec;
   readonly viewLayout: ViewLayout | undefined;
-  /** The mistakes found while building. They are reported together. */
-  readonly problems: string[] = [];
-  /** Set after a mistake, when some codecs are unfinished. The serializer then starts afresh. */
-  isBroken = false;
-
   private readonly roots = new WeakMap<object, Codec>();
   private readonly byClassOfValue = new WeakMap<Class, Codec | null>();
   private readonly codecs = new InternTable<Codec>();
@@ -100,13 +95,10 @@ export class Compiler {
   private readonly builtIns: Map<Class, Codec>;
   private readonly handlers = new WeakMap<Class, Handler | null>();
   private readonly shapes = new Map<string, RecordShape>();
-  private readonly steps: (readonly [label: string, step: () => void])[] = [];
   private viewRecord: Codec | undefined;
-  private label = '';
-  private generics = 0;
-  private isBuilding = false;
 
   constructor(private readonly setup: CompilerSetup) {
+    super();
     const { archive, options, settings } = setup;
     this.options = options;
     this.settings = settings;
@@ -155,52 +147,6 @@ export class Compiler {
     });
     if (typeof Class === 'function') this.byClassOfValue.set(Class, codec);
     return codec;
-  }
-
-  /** Builds something and all that it leads to, or throws every mistake that was found. */
-  linked<T>(build: () => T): T {
-    if (this.isBuilding) return build();
-    this.isBuilding = true;
-    this.generics = 0;
-    let result: T | undefined;
-    try {
-      result = this.attempt('', build);
-      for (const [label, step] of this.steps) this.attempt(label, step);
-    } catch (error) {
-      this.isBroken = true;
-      throw error;
-    } finally {
-      this.steps.length = 0;
-      this.isBuilding = false;
-    }
-    if (this.problems.length === 0) return result!;
-    this.isBroken = true;
-    const problems = [...new Set(this.problems.splice(0))];
-    throw annotationError(
-      problems.length > 1
-        ? [`The annotations have ${problems.length} mistakes:`, ...problems].join('\n  ')
-        : problems[0],
-    );
-  }
-
-  /** Runs a step, and notes its mistake instead of throwing it. `label` names the class or member. */
-  attempt<T>(label: string, step: () => T): T | undefined {
-    const outer = this.label;
-    this.label = label;
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof SerializationError)) throw error;
-      this.problems.push(label ? `${label}: ${error.reason}` : error.reason);
-      return undefined;
-    } finally {
-      this.label = outer;
-    }
-  }
-
-  /** Puts a step off until the types that are being built exist. */
-  later(step: () => void, label = this.label): void {
-    this.steps.push([label, step]);
   }
 
   /** The codec of a type. It may not be used before `linked` returns. */

@@ -8,7 +8,7 @@ import type { Class, Type } from '../types/type';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';
 import { FAILED } from './issues';
-import { tokenCodec } from './tokens';
+import { tokenCodec } from './tokens/token-codec';
 
 const handledBy = new WeakMap<Handler, WeakSet<object>>();
 

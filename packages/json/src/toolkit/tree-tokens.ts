@@ -27,8 +27,12 @@ function writeScalar(writer: TokenWriter, node: Exclude<Node, Container>): void 
   if (node === null) writer.writeNull();
   else if (typeof node === 'string') writer.writeString(node);
   else if (typeof node === 'boolean') writer.writeBoolean(node);
-  else if (isJsonNumber(node.text)) writer.writeNumberText(node.text);
-  else throw new SerializationError('invalid-value', `JSON has no ${node.text}. Replace it.`);
+  else writer.writeNumberText(checkFinite(node.text));
+}
+
+function checkFinite(text: string): string {
+  if (isJsonNumber(text)) return text;
+  throw new SerializationError('invalid-value', `JSON has no ${text}. Replace it.`);
 }
 
 /** Reads a tree from any archive, without recursion. */
@@ -74,7 +78,7 @@ function begin(reader: TokenReader): Node {
     case 'string':
       return reader.readString();
     case 'number':
-      return new NumberText(reader.readNumberText());
+      return new NumberText(checkFinite(reader.readNumberText()));
     case 'array':
       reader.beginArray();
       return [];
