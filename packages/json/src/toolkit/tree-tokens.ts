@@ -36,11 +36,11 @@ function checkFinite(text: string): string {
 }
 
 /** Reads a tree from any archive, without recursion. */
-export function readTree(reader: TokenReader): Node {
+export function readTree(reader: TokenReader, admitsNaN: boolean): Node {
   const open: Container[] = [];
   const path: PathSegment[] = [];
   try {
-    const root = begin(reader);
+    const root = begin(reader, admitsNaN);
     if (isContainer(root)) open.push(root);
     for (let container; (container = open.at(-1));) {
       const step = nextStep(reader, container);
@@ -50,7 +50,7 @@ export function readTree(reader: TokenReader): Node {
         continue;
       }
       path.push(step);
-      const node = begin(reader);
+      const node = begin(reader, admitsNaN);
       setChild(container, step, node);
       if (isContainer(node)) open.push(node);
       else path.pop();
@@ -68,7 +68,7 @@ function nextStep(reader: TokenReader, container: Container): PathSegment | unde
 }
 
 /** Reads a scalar, or the start of a container. */
-function begin(reader: TokenReader): Node {
+function begin(reader: TokenReader, admitsNaN: boolean): Node {
   const kind = reader.peek();
   switch (kind) {
     case 'null':
@@ -77,8 +77,10 @@ function begin(reader: TokenReader): Node {
       return reader.readBoolean();
     case 'string':
       return reader.readString();
-    case 'number':
-      return new NumberText(checkFinite(reader.readNumberText()));
+    case 'number': {
+      const text = reader.readNumberText();
+      return new NumberText(admitsNaN ? text : checkFinite(text));
+    }
     case 'array':
       reader.beginArray();
       return [];

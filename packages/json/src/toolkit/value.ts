@@ -49,7 +49,9 @@ export class JsonValue {
   static get serializer(): TokenHandler<JsonValue> {
     return (handler ??= {
       write: (writer, value) => writeTree(writer, value.node),
-      read: (reader) => JsonValue.of(readTree(reader)),
+      // JSON text gives NaN only where `lenient` asks for it.
+      read: (reader, { serializer }) =>
+        JsonValue.of(readTree(reader, serializer.archive instanceof JsonArchive)),
     });
   }
 
