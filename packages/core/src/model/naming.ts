@@ -16,3 +16,12 @@ export function applyNaming(name: string, naming: Naming | undefined): string {
 export function withoutStyle(key: string): string {
   return key.toLowerCase().replace(/(?<=[^_])[-_ ]/g, '');
 }
+
+/** Whether two keys differ in no more than that. */
+export function looksLike(key: string, other: string): boolean {
+  // The first letters settle most pairs.
+  return (
+    key.charAt(0).toLowerCase() === other.charAt(0).toLowerCase() &&
+    withoutStyle(key) === withoutStyle(other)
+  );
+}

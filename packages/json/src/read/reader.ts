@@ -79,7 +79,9 @@ export class JsonReader extends JsonScanner {
     if (this.peek() !== 'number') return this.readSpecialFloat();
     const start = this.skipNumber();
     const text = this.text.slice(start, this.at);
-    if (!isDigit(codeAt(text, text.length - 1))) return Number(text);
+    const value = Number(text);
+    const isSurelyHeld = value !== 0 && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+    if (isSurelyHeld || !isDigit(codeAt(text, text.length - 1))) return value;
     return untyped ? this.untypedNumberFromText(text, start) : this.numberFromText(text, start);
   }
 
@@ -279,8 +281,8 @@ export class JsonReader extends JsonScanner {
 
   protected override skipScalar(kind: ValueKind): void {
     if (kind === 'string') this.skipString();
-    else if (kind === 'number') this.skipNumber();
-    else super.skipScalar(kind);
+    else if (kind !== 'number') super.skipScalar(kind);
+    else if (Number.isNaN(this.scanUsualNumber())) this.skipNumber();
   }
 
   finish(): void {

@@ -16,6 +16,13 @@ import { borrow, recycle, type Units } from './units';
 /** A look-ahead jumps to and fro, and would use little of a whole window. */
 const AFTER_A_JUMP = 256;
 
+/** Past this many characters of a string, the engine is quicker than a loop. */
+const SHORT_STRING = 200;
+
+const FEW_ESCAPES = 4;
+
+// eslint-disable-next-line no-control-regex -- these are the characters that a string may not hold
+const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 const REST_OF_LINE = /[^\n\r]*/y;
@@ -105,16 +112,42 @@ export abstract class JsonScanner extends Reader {
 
   /** Takes the string whose opening quote is next. */
   protected scanString(): string {
-    const { codes, base } = this;
     const start = this.at + 1;
-    const end = base + plainRunEnd(codes, start - base);
-    if (codes[end - base] !== Char.Quote) return this.scanEscapedString(end);
+    const end = this.plainRunEnd(start);
+    if (this.codes[end - this.base] !== Char.Quote) return this.scanLongerString(start, end);
     this.at = end + 1;
     return this.text.slice(start, end);
   }
 
-  /** The engine undoes escapes faster than a script can. Its errors are not ours, though. */
-  private scanEscapedString(from: number): string {
+  /** Where the characters that a string holds as they are end, or else where the loop gives up. */
+  private plainRunEnd(start: number): number {
+    const { codes, base } = this;
+    const stop = start - base + SHORT_STRING;
+    let at = start - base;
+    for (; at < stop; at++) {
+      const code = codes[at];
+      if (code === Char.Quote || code === Char.Backslash || code < Char.Space) break;
+    }
+    return base + at;
+  }
+
+  /** A string that is long, leaves the window or has escapes. A few simple ones are undone here. */
+  private scanLongerString(start: number, end: number): string {
+    const { text } = this;
+    let value = text.slice(start, end);
+    for (let escapes = 0; codeAt(text, end) !== Char.Quote; escapes++) {
+      const isSimple =
+        codeAt(text, end) === Char.Backslash && escapes < FEW_ESCAPES && end + 2 <= this.limit;
+      const unescaped = isSimple && unescape(codeAt(text, end + 1));
+      if (!unescaped) return this.scanByEngine(end);
+      value += unescaped + text.slice(end + 2, (end = this.plainRunEnd(end + 2)));
+    }
+    this.seek(end + 1);
+    return value;
+  }
+
+  /** The engine is faster on long strings and on many escapes. Its errors are not ours, though. */
+  private scanByEngine(from: number): string {
     const { text, at } = this;
     let end = text.indexOf('"', from);
     while (end > 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
@@ -130,20 +163,17 @@ export abstract class JsonScanner extends Reader {
 
   /** Checks the string whose opening quote is next, and passes over it. */
   protected skipString(): void {
-    const { text, codes } = this;
-    for (this.at++; ;) {
-      const at = this.base + plainRunEnd(codes, this.at - this.base);
+    const { text } = this;
+    for (let at = this.plainRunEnd(this.at + 1); ; at = ESCAPE.lastIndex) {
+      if (codeAt(text, at) !== Char.Quote) {
+        PLAIN_RUN.lastIndex = at;
+        PLAIN_RUN.test(text);
+        at = PLAIN_RUN.lastIndex;
+      }
       const code = codeAt(text, at);
       if (code === Char.Quote) return this.seek(at + 1);
-      if (at === this.limit && code !== Char.End) {
-        this.moveWindow((this.at = at));
-        continue;
-      }
       ESCAPE.lastIndex = CUT_ESCAPE.lastIndex = at;
-      if (ESCAPE.test(text)) {
-        this.seek(ESCAPE.lastIndex);
-        continue;
-      }
+      if (ESCAPE.test(text)) continue;
       if (code === Char.End || CUT_ESCAPE.test(text)) throw this.refuse(CUT_OFF, text.length);
       const reason =
         code === Char.Backslash
@@ -217,8 +247,9 @@ export abstract class JsonScanner extends Reader {
   }
 
   private digitsEnd(start: number): number {
+    const { codes, base, limit } = this;
     let at = start;
-    while (isDigit(codeAt(this.text, at))) at++;
+    while (isDigit(at < limit ? codes[at - base] : codeAt(this.text, at))) at++;
     if (at > start) return at;
     throw this.refuse(at < this.text.length ? malformed('Expected a digit') : CUT_OFF, at);
   }
@@ -271,12 +302,11 @@ export abstract class JsonScanner extends Reader {
   }
 }
 
-/** Where the characters that a string holds as they are, from `start` on, end. */
-function plainRunEnd(codes: Uint16Array, start: number): number {
-  for (let at = start; ; at++) {
-    const code = codes[at];
-    if (code === Char.Quote || code === Char.Backslash || code < Char.Space) return at;
-  }
+/** What a backslash and this character stand for, if they are one of the usual escapes. */
+function unescape(code: Char): string | false {
+  if (code === Char.Quote || code === Char.Backslash || code === Char.Slash)
+    return String.fromCharCode(code);
+  return code === Char.LowerN ? '\n' : code === Char.LowerT && '\t';
 }
 
 function isEscaped(text: string, quote: number): boolean {

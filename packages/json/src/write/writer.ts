@@ -140,18 +140,21 @@ export class JsonWriter extends Writer<string> {
   private putString(value: string, after: Char): void {
     const { length } = value;
     if (length > SHORT_STRING) return this.spliceString(value, after);
-    const bytes = this.reserve(length + 3);
+    const bytes = this.reserve(2 * length + 3);
     let { at } = this;
     bytes[at++] = Char.Quote;
     for (let index = 0; index < length; index++) {
-      const code = value.charCodeAt(index);
+      let code = value.charCodeAt(index);
       if (
         code < Char.Space ||
         code === Char.Quote ||
         code === Char.Backslash ||
         code > Char.LastAscii
       ) {
-        return this.spliceString(value, after);
+        if (code === Char.LineFeed) code = Char.LowerN;
+        else if (code !== Char.Quote && code !== Char.Backslash)
+          return this.spliceString(value, after);
+        bytes[at++] = Char.Backslash;
       }
       bytes[at++] = code;
     }

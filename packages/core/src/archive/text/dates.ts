@@ -57,14 +57,21 @@ export function parseDate(text: string, assumeUtc: boolean): number | string {
     : 'There is no such date or time';
 }
 
-const USUAL_DATE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
+const USUAL_DATE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3,9})?(?:Z|[+-]\d\d:\d\d)$/;
 
 function parseUsualDate(text: string): number {
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   return (
     startOfDay(year, twoDigits(text, 5), twoDigits(text, 8)) +
     timeOfDay(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)) +
-    (text.length > 20 ? twoDigits(text, 20) * 10 + text.charCodeAt(22) - 48 : 0)
+    (text[19] === '.' ? twoDigits(text, 20) * 10 + text.charCodeAt(22) - 48 : 0) -
+    (text[text.length - 1] === 'Z' ? 0 : offsetAt(text, text.length - 6))
+  );
+}
+
+function offsetAt(text: string, at: number): number {
+  return (
+    timeOfDay(twoDigits(text, at + 1), twoDigits(text, at + 4), 0) * (text[at] === '+' ? 1 : -1)
   );
 }
 

@@ -4,7 +4,7 @@ import type { Writer } from '../../archive/writer';
 import { annotationError, quote } from '../../errors/describe';
 import { SerializationError } from '../../errors/error';
 import { type ClassModel, nearestDecorated, optionsOf } from '../../model/class-model';
-import { withoutStyle } from '../../model/naming';
+import { looksLike } from '../../model/naming';
 import { loadThen } from '../../references/load-graph';
 import type { Load, Save } from '../codec';
 import type { Compiler, Scope } from '../compiler';
@@ -253,13 +253,10 @@ export class InstanceCodec {
 
   /** A key that shows that the record is being read as the wrong class or version. */
   private refuseMisplaced(key: string, reader: Reader): void {
-    const header = [VERSION_KEY, this.tag === undefined ? this.discriminator : undefined];
-    const meant = header.find(
-      (name) =>
-        name?.length &&
-        Math.abs(name.length - key.length) < 4 &&
-        withoutStyle(name) === withoutStyle(key),
-    );
+    const wanted = this.tag === undefined ? this.discriminator : undefined;
+    const meant = looksLike(key, VERSION_KEY)
+      ? VERSION_KEY
+      : wanted && looksLike(key, wanted) && wanted;
     if (meant) throw reader.error('unknown-key', lookalikeReason(key, meant));
     for (let newer = this.successor; newer && this.version === 1; newer = newer.successor) {
       if (!newer.slots.some((slot) => slot.key === key)) continue;
