@@ -1,14 +1,16 @@
 import { Bench } from 'tinybench';
 
-/** Milliseconds for one call: the median of all samples, and their quartiles. */
-export interface Timing {
+/** Some values, with their median and quartiles. */
+export interface Summary {
+  values: number[];
   median: number;
   low: number;
   high: number;
 }
 
-const ROUNDS = 5;
-const ROUND_TIME = Number(process.env.BENCH_ROUND_MS ?? 150);
+const ROUNDS = 25;
+const ROUND_TIME = Number(process.env.BENCH_ROUND_MS ?? 40);
+const WARM_UP_TIME = 12 * ROUND_TIME;
 
 /** Keeps each result alive, so that no engine can leave the work out. */
 export const sink: unknown[] = [];
@@ -21,7 +23,7 @@ function use(result: unknown) {
 function sample(call: () => unknown, batch: number, time: number): readonly number[] {
   const bench = new Bench({
     time,
-    iterations: 2,
+    iterations: 1,
     warmup: false,
     throws: true,
     retainSamples: true,
@@ -38,23 +40,23 @@ function sample(call: () => unknown, batch: number, time: number): readonly numb
   return result.latency.samples!.map((taken) => taken / batch);
 }
 
-function timingOf(samples: readonly number[]): Timing {
-  const sorted = [...samples].sort((a, b) => a - b);
+export function summarize(values: readonly number[]): Summary {
+  const sorted = [...values].sort((a, b) => a - b);
   const at = (share: number) => sorted[Math.floor(sorted.length * share)];
-  return { median: at(0.5), low: at(0.25), high: at(0.75) };
+  return { values: [...values], median: at(0.5), low: at(0.25), high: at(0.75) };
 }
 
-/** Times the calls in turns, so that a slow moment of the machine falls on all alike. */
-export function measure(calls: (() => unknown)[]): Timing[] {
-  // A sample lasts at least a millisecond, so that it includes its share of garbage collection.
-  const batches = calls.map((call) =>
-    Math.ceil(1 / timingOf(sample(call, 1, 3 * ROUND_TIME)).median),
+/**
+ * Milliseconds for each call, one value a round. The calls take short turns, so that a slow moment
+ * of the machine falls on all alike.
+ */
+export function measure(calls: (() => unknown)[]): Summary[] {
+  const typical = (call: () => unknown, batch: number, time: number) =>
+    summarize(sample(call, batch, time)).median;
+  // A sample lasts some milliseconds, so that it includes its share of garbage collection.
+  const batches = calls.map((call) => Math.ceil(5 / typical(call, 1, WARM_UP_TIME)));
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    calls.map((call, index) => typical(call, batches[index], ROUND_TIME)),
   );
-  const samples = calls.map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    calls.forEach((call, index) =>
-      samples[index].push(...sample(call, batches[index], ROUND_TIME)),
-    );
-  }
-  return samples.map(timingOf);
+  return calls.map((_, index) => summarize(rounds.map((round) => round[index])));
 }

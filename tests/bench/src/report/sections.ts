@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serializer } from 'satsuma';
+import { summarize } from '../measure';
 import { makeOrders } from '../models/orders';
 import { runSuite, RUNTIMES } from '../run-suite';
 import type { Race } from '../suites/race';
@@ -78,11 +79,14 @@ function runtimes() {
 
 function graph() {
   const race = runSuite<Race>('graph');
-  const total = (name: string) => race[name].save.median + race[name].load.median;
+  const total = (name: string, round: number) =>
+    race[name].save.values[round] + race[name].load.values[round];
   const rows = Object.entries(race).map(([name, { save, load, bytes }]) => [
     name,
     ...[save, load].map((timing) => `${milliseconds(timing.median)} ${spread(timing)}`),
-    figure(total(name) / total('cbor-x')),
+    figure(
+      summarize(save.values.map((_, round) => total(name, round) / total('cbor-x', round))).median,
+    ),
     bytes.toLocaleString('en'),
   ]);
   return table(['', 'save', 'load', 'both / cbor-x', 'bytes'], rows);
@@ -110,13 +114,8 @@ function memory() {
 
 function startUp() {
   const rows = ['require', 'import'].map((how) => {
-    const times = Array.from({ length: 15 }, () => runSuite<number>('start-up', [how])).sort(
-      (a, b) => a - b,
-    );
-    return [
-      `\`${how}\``,
-      `${milliseconds(times[7])} ${spread({ low: times[3], median: times[7], high: times[11] })}`,
-    ];
+    const times = summarize(Array.from({ length: 15 }, () => runSuite<number>('start-up', [how])));
+    return [`\`${how}\``, `${milliseconds(times.median)} ${spread(times)}`];
   });
   return table(['', 'load the library and save 20 classes'], rows);
 }

@@ -1,4 +1,4 @@
-import type { Timing } from '../measure';
+import { summarize, type Summary } from '../measure';
 import type { Race } from '../suites/race';
 
 export type Operation = 'save' | 'load';
@@ -13,23 +13,23 @@ export const geometricMean = (values: number[]) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** Half the distance between the quartiles, as a share of the median. */
-export const spread = ({ median, low, high }: Timing) =>
+export const spread = ({ median, low, high }: Summary) =>
   `±${Math.round((50 * (high - low)) / median)}%`;
 
 export const figure = (ratio: number) => ratio.toFixed(ratio < 10 ? 2 : 1);
 
-/** A contender's time over that of the fastest of some others. */
-export function ratioOf(
-  race: Race,
-  operation: Operation,
-  contender: string,
-  against: string[],
-): number {
-  return (
-    race[contender][operation].median /
-    Math.min(...against.map((name) => race[name][operation].median))
+/** A contender's time over that of the fastest of some others, round by round. */
+function ratiosOf(race: Race, operation: Operation, contender: string, against: string[]): Summary {
+  const [fastest] = against
+    .map((name) => race[name][operation])
+    .sort((a, b) => a.median - b.median);
+  return summarize(
+    race[contender][operation].values.map((time, round) => time / fastest.values[round]),
   );
 }
+
+export const ratioOf = (...comparison: Parameters<typeof ratiosOf>) =>
+  ratiosOf(...comparison).median;
 
 /** A comparison that has a target: a geometric mean, and a worst workload. */
 export interface Target {
@@ -37,7 +37,7 @@ export interface Target {
   mean: number;
   worst: number;
   ratio(race: Race): number;
-  timing?(race: Race): Timing;
+  rounds?(race: Race): Summary;
 }
 
 function timed(
@@ -53,7 +53,7 @@ function timed(
     mean,
     worst,
     ratio: (race) => ratioOf(race, operation, contender, against),
-    timing: (race) => race[contender][operation],
+    rounds: (race) => ratiosOf(race, operation, contender, against),
   };
 }
 
@@ -81,8 +81,8 @@ export const ENGINE_TARGETS = ['JSON', 'CBOR'].flatMap((format) =>
   ),
 );
 
-export const cell = ({ ratio, timing }: Target, race: Race) =>
-  figure(ratio(race)) + (timing ? ` ${spread(timing(race))}` : '');
+export const cell = ({ ratio, rounds }: Target, race: Race) =>
+  figure(ratio(race)) + (rounds ? ` ${spread(rounds(race))}` : '');
 
 /** One row for each target. A figure that misses its target is bold. */
 export function targetTable(targets: Target[], races: Record<string, Race>): string {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { measure, type Timing } from '../measure';
+import { measure, type Summary } from '../measure';
 import type { Contender } from '../peers/contender';
 import { flat } from '../workloads';
 
 export interface Result {
-  save: Timing;
-  load: Timing;
+  save: Summary;
+  load: Summary;
   bytes: number;
 }
 
