@@ -35,11 +35,7 @@ describe('Vue', () => {
 
 describe('MobX', () => {
   it('saves an observable instance as the instance itself', () => {
-    expect(
-      serializer.save(
-        makeAutoObservable(new Cart()),
-      ),
-    ).to.equal(saved);
+    expect(serializer.save(makeAutoObservable(new Cart()))).to.equal(saved);
   });
 
   it('loads a class that makes itself and notices loadInto', () => {

@@ -212,7 +212,11 @@ describe('loadEach with CBOR', () => {
     ['a1 6161 c100', a, { message: 'found a value with tag 1' }],
     ['a2 6161 80 6161 80', a, { code: 'repeated-key' }],
     ['82 d81c80 d81d00', second, { code: 'reference', path: '$[1]' }],
-    ['82 d81c80 d81d00', { references: true }, { code: 'reference', message: 'items cannot share' }],
+    [
+      '82 d81c80 d81d00',
+      { references: true },
+      { code: 'reference', message: 'items cannot share' },
+    ],
     ['d9e000 80', a, { message: 'never defined' }],
     ['d9dfff 00', a, { message: 'not on an array' }],
     ['d9dfff 80', a, { message: 'parts missing' }],

@@ -126,7 +126,10 @@ describe('JsonValue', () => {
   });
 
   it('refuses malformed text with its place', () => {
-    const error = refusal(() => parse('{"a":[1,\n{"b":tru}]}'), { code: 'syntax', path: '$.a[1].b' });
+    const error = refusal(() => parse('{"a":[1,\n{"b":tru}]}'), {
+      code: 'syntax',
+      path: '$.a[1].b',
+    });
     expect(error).to.include({ line: 2, column: 6 });
     refusal(() => parse('[{"a":1,"a":2}]'), { code: 'repeated-key', path: '$[0]' });
     refusal(() => parse('1', { indent: 1 } as any), { code: 'usage' });

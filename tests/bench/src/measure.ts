@@ -8,9 +8,9 @@ export interface Summary {
   high: number;
 }
 
-const ROUNDS = 25;
-const ROUND_TIME = Number(process.env.BENCH_ROUND_MS ?? 40);
-const WARM_UP_TIME = 12 * ROUND_TIME;
+const ROUNDS = 21;
+const ROUND_TIME = Number(process.env.BENCH_ROUND_MS ?? 60);
+const WARM_UP_TIME = 8 * ROUND_TIME;
 
 /** Keeps each result alive, so that no engine can leave the work out. */
 export const sink: unknown[] = [];
@@ -51,12 +51,15 @@ export function summarize(values: readonly number[]): Summary {
  * of the machine falls on all alike.
  */
 export function measure(calls: (() => unknown)[]): Summary[] {
-  const typical = (call: () => unknown, batch: number, time: number) =>
-    summarize(sample(call, batch, time)).median;
-  // A sample lasts some milliseconds, so that it includes its share of garbage collection.
-  const batches = calls.map((call) => Math.ceil(5 / typical(call, 1, WARM_UP_TIME)));
+  // A round counts by its mean: a median would leave out the calls that collect garbage.
+  const mean = (call: () => unknown, batch: number, time: number) => {
+    const times = sample(call, batch, time);
+    return times.reduce((sum, taken) => sum + taken) / times.length;
+  };
+  // Short calls are timed in batches, so that reading the clock does not count.
+  const batches = calls.map((call) => Math.ceil(1 / mean(call, 1, WARM_UP_TIME)));
   const rounds = Array.from({ length: ROUNDS }, () =>
-    calls.map((call, index) => typical(call, batches[index], ROUND_TIME)),
+    calls.map((call, index) => mean(call, batches[index], ROUND_TIME)),
   );
   return calls.map((_, index) => summarize(rounds.map((round) => round[index])));
 }
