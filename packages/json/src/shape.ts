@@ -1,6 +1,9 @@
 import { RecordShape } from '@satsuma/core';
 import { toPattern } from './read/units';
 
+/** The writer copies a packed key into its buffer in one piece. */
+const LONGEST_PACKED = 1024;
+
 /** Mixes the next character into the hash of a key. */
 export function hashStep(hash: number, code: number): number {
   return ((hash << 5) - hash + code) | 0;
@@ -10,7 +13,7 @@ export function hashStep(hash: number, code: number): number {
 export class JsonShape extends RecordShape {
   /** For each key, the pattern of `"key":`, and last one that nothing matches. */
   readonly patterns: number[][];
-  /** For each key that is ASCII: the length of `"key":`, then its bytes, four to a number. */
+  /** For each short ASCII key: the length of `"key":`, then its bytes, four to a number. */
   readonly words: (number[] | undefined)[];
   /** After each field (and first, at the start), the field that came next the last time. */
   readonly successors: number[];
@@ -42,7 +45,7 @@ function codesOf(text: string): number[] {
 }
 
 function pack(codes: number[]): number[] | undefined {
-  if (codes.some((code) => code > 0x7f)) return undefined;
+  if (codes.length > LONGEST_PACKED || codes.some((code) => code > 0x7f)) return undefined;
   const words = [codes.length];
   for (let at = 0; at < codes.length; at += 4) {
     words.push(codes[at] | (codes[at + 1] << 8) | (codes[at + 2] << 16) | (codes[at + 3] << 24));

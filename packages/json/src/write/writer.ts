@@ -7,11 +7,13 @@ import type { JsonStyle } from './style';
 /** A longer string is checked by a regular expression and not copied. */
 const SHORT_STRING = 48;
 
-/** A buffer up to this size is kept for the next save. */
-const MOST_BYTES_KEPT = 2 ** 23;
+/** The buffer becomes text each time it is full, since engines make a small string far faster. */
+const BUFFER_SIZE = 2 ** 15;
 
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
+
+const NO_SPLICES: readonly (number | string)[] = [];
 
 const decoder = /* @__PURE__ */ new TextDecoder();
 
@@ -19,18 +21,20 @@ let spare: [Uint8Array, DataView] | undefined;
 
 /**
  * Writes compact JSON. What is ASCII goes into a buffer; other strings are noted with their place
- * and spliced in at the end. A comma follows every value, and the end of a container takes back the last.
+ * and spliced in. A comma follows every value, and the end of a container takes back the last.
  */
 export class JsonWriter extends Writer<string> {
-  private bytes: Uint8Array;
-  private view: DataView;
+  private readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private at = 0;
+  /** What came before the buffer's contents. */
+  private text = '';
   /** A place in the buffer, then the text that belongs there. */
   private splices: (number | string)[] | undefined = undefined;
 
   constructor(private readonly style: JsonStyle) {
     super();
-    const buffer = spare ?? allocate(4096);
+    const buffer = spare ?? allocate(BUFFER_SIZE);
     spare = undefined;
     this.bytes = buffer[0];
     this.view = buffer[1];
@@ -125,16 +129,9 @@ export class JsonWriter extends Writer<string> {
   }
 
   finish(): string {
-    const { bytes, splices } = this;
-    const ascii = decoder.decode(bytes.subarray(0, this.at - 1));
-    if (bytes.length <= MOST_BYTES_KEPT) spare = [bytes, this.view];
-    if (splices === undefined) return this.style.escape(ascii);
-    let text = '';
-    let from = 0;
-    for (let index = 0; index < splices.length; index += 2) {
-      text += ascii.slice(from, (from = splices[index] as number)) + splices[index + 1];
-    }
-    return this.style.escape(text + ascii.slice(from));
+    this.flush();
+    spare = [this.bytes, this.view];
+    return this.style.escape(this.text);
   }
 
   private putString(value: string, after: Char): void {
@@ -171,8 +168,8 @@ export class JsonWriter extends Writer<string> {
   }
 
   private splice(text: string, after: Char): void {
-    (this.splices ??= []).push(this.at, text);
     this.reserve(1)[this.at++] = after;
+    (this.splices ??= []).push(this.at - 1, text);
   }
 
   private putWord(first: number, rest: number, length: number): void {
@@ -191,14 +188,23 @@ export class JsonWriter extends Writer<string> {
   }
 
   private reserve(size: number): Uint8Array {
-    if (this.at + size > this.bytes.length) this.grow(size);
+    if (this.at + size > BUFFER_SIZE) this.flush();
     return this.bytes;
   }
 
-  private grow(size: number): void {
-    const written = this.bytes.subarray(0, this.at);
-    [this.bytes, this.view] = allocate(2 * (this.at + size));
-    this.bytes.set(written);
+  /** Moves all to the text but the last byte, which may be a comma that is yet to be taken back. */
+  private flush(): void {
+    const { bytes, splices = NO_SPLICES } = this;
+    const ascii = decoder.decode(bytes.subarray(0, this.at - 1));
+    let { text } = this;
+    let from = 0;
+    for (let index = 0; index < splices.length; index += 2) {
+      text += ascii.slice(from, (from = splices[index] as number)) + splices[index + 1];
+    }
+    this.text = text + ascii.slice(from);
+    this.splices = undefined;
+    bytes[0] = bytes[this.at - 1];
+    this.at = 1;
   }
 }
 
