@@ -6,7 +6,7 @@ import { run } from './support.mjs';
 import { sourceFolder, withEsbuild, withVite } from './tools.mjs';
 
 /** The most that the decorators with JsonArchive may weigh, minified and gzipped, in bytes. */
-const SIZE_CEILING = 56_000;
+const SIZE_CEILING = 57_000;
 
 const DECORATORS = 'DontSerialize, Key, Serialize, Serializer, t';
 const IMPORTS = {

@@ -178,6 +178,27 @@ describe('writing JSON', () => {
     }
   });
 
+  it('writes the same text wherever its buffer runs full', () => {
+    const type = [t.object({ text: [String], none: [Boolean], count: Number })] as const;
+    const item = { text: ['é', 'long '.repeat(12), '\t"', 'a\n'], none: [], count: -1.5 };
+    for (let shift = 0; shift < 100; shift++) {
+      const first = { ...item, text: [...'x'.repeat(shift >> 2), 'x'.repeat(shift & 3)] };
+      const value = [first, ...Array(1500).fill(item)];
+      expect(serializer.save(value, type) === JSON.stringify(value), `at ${shift}`).to.equal(true);
+    }
+  });
+
+  it('writes a key that is longer than its buffer', () => {
+    const key = 'k'.repeat(100_000);
+    expect(serializer.save({ [key]: 1 }, t.object({ [key]: Number }))).to.equal(`{"${key}":1}`);
+  });
+
+  it('refuses a document that is too long for one string', () => {
+    const value = Array(600).fill('x'.repeat(2 ** 20));
+    const error = refusal(() => serializer.save(value, [String]), { code: 'limit' });
+    expect(error.message).to.include('saveEach');
+  });
+
   it('is not disturbed by a save or a load inside another', () => {
     const nested = t.custom({
       as: String,

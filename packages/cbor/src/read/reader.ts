@@ -37,6 +37,9 @@ const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
 /** Decimal digits to the byte. */
 const DIGITS_PER_BYTE = Math.log10(256);
 
+/** Not a literal: V8 may move all the arrays of one to the old generation, which slows later loads. */
+const noNumbers = (...none: number[]): number[] => none;
+
 /** Reads values straight from CBOR. It also reads them as JSON spells them, in strings and arrays. */
 export class CborReader extends StructureReader {
   peek(): ValueKind {
@@ -258,7 +261,7 @@ export class CborReader extends StructureReader {
     const head = this.first();
     const length = (head & Major.Mask) === Major.Array ? this.length(head) : INDEFINITE;
     const numbers: number[] | undefined =
-      length === INDEFINITE ? undefined : length === 0 ? [] : this.numbersOf(length);
+      length === INDEFINITE ? undefined : length === 0 ? noNumbers() : this.numbersOf(length);
     if (numbers === undefined) this.at = start;
     return numbers;
   }

@@ -11,6 +11,12 @@ function checkArray(value: unknown): asserts value is unknown[] {
   if (!Array.isArray(value) || value.constructor !== Array) checkBuiltIn(value, Array, true);
 }
 
+/**
+ * In place of a literal. Once most arrays of a literal have survived a collection, V8 puts all its
+ * later ones in the old generation, so one large load can double the time of those that follow.
+ */
+const arrayOf = (...items: unknown[]): unknown[] => items;
+
 /** `[T]` and `t.array`. */
 export function arrayCodec(compiler: Compiler, item: Codec): Codec {
   const { save, load } = compiler.child(item);
@@ -35,18 +41,29 @@ export function arrayCodec(compiler: Compiler, item: Codec): Codec {
       state.leave(value);
     },
     load(reader, state) {
-      const items: unknown[] = [];
+      // A shared array must exist before its items. Others wait, as one that grows reserves 17 places.
+      let items = state.pending && arrayOf();
+      let first: unknown, second: unknown, third: unknown;
       state.enter(reader, items);
       const array = reader.beginArray();
-      for (let index = 0; reader.hasItem(array, index); index++) {
+      let index = 0;
+      for (; reader.hasItem(array, index); index++) {
+        let next: unknown;
         try {
-          items.push(load(reader, state, index));
+          next = load(reader, state, index);
         } catch (error) {
           throw within(error, index);
         }
+        if (items) items.push(next);
+        else if (index === 0) first = next;
+        else if (index === 1) second = next;
+        else if (index === 2) third = next;
+        else items = arrayOf(first, second, third, next);
       }
       state.leave();
-      return items;
+      if (items) return items;
+      if (index < 2) return index === 0 ? arrayOf() : arrayOf(first);
+      return index === 2 ? arrayOf(first, second) : arrayOf(first, second, third);
     },
   };
   return item === numberCodec ? withNumberRuns(codec) : codec;
@@ -80,7 +97,7 @@ export function tupleCodec(compiler: Compiler, items: readonly Codec[]): Codec {
     },
     load(reader, state) {
       const start = reader.mark();
-      const values: unknown[] = [];
+      const values = arrayOf();
       state.enter(reader, values);
       const array = reader.beginArray();
       for (let index = 0; reader.hasItem(array, index); index++) {

@@ -63,6 +63,13 @@ function asSerializationError(thrown: unknown): SerializationError {
   if (thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message)) {
     return new SerializationError('limit', 'The call stack ran out before maxDepth did.', cause);
   }
+  if (thrown instanceof RangeError && /^Invalid string length/.test(thrown.message)) {
+    return new SerializationError(
+      'limit',
+      'The text is too long for one string. Use saveEach.',
+      cause,
+    );
+  }
   // Its message may quote the data, so it stays in `cause`.
   return new SerializationError(
     'user-code',

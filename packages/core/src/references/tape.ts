@@ -4,6 +4,7 @@ import type { Binary } from '../codecs/binary';
 import { culpritIn } from '../codecs/sequences';
 import type { PathSegment } from '../errors/error';
 import { within } from '../errors/unwind';
+import { BlockList } from './block-list';
 import { type ViewLayout, ViewWriter } from './views';
 
 /** A value on the tape that may turn out to be shared. */
@@ -58,7 +59,7 @@ export class Tape extends Writer<void> {
   /** For each token its op, and above that its count plus one, or 0 if its argument is in `values`. */
   private codes = new Int32Array(16);
   private length = 0;
-  private readonly values: unknown[] = [];
+  private readonly values = new BlockList();
 
   writeNull(): void {
     this.addCount(Op.Null, 0);
@@ -168,7 +169,7 @@ export class Tape extends Writer<void> {
     try {
       for (let taken = 0; at < length; at++) {
         const count = codes[at] >> OP_BITS;
-        const argument = (count === 0 ? values[taken++] : count - 1) as never;
+        const argument = (count === 0 ? values.at(taken++) : count - 1) as never;
         switch (opOf(codes[at])) {
           case Op.Null:
             writer.writeNull();
@@ -260,12 +261,12 @@ export class Tape extends Writer<void> {
             if (opOf(codes[at + 1]) === Op.BeginRecord) {
               at++;
               shapes.push(shape!);
-              writer.beginSharedRecord(mark.id, (shape = values[taken++] as RecordShape));
+              writer.beginSharedRecord(mark.id, (shape = values.at(taken++) as RecordShape));
             } else if (opOf(codes[at + 1]) === Op.BeginObject) {
               const size = codes[++at] >> OP_BITS;
               writer.beginSharedObject(
                 mark.id,
-                size === 0 ? (values[taken++] as number) : size - 1,
+                size === 0 ? (values.at(taken++) as number) : size - 1,
               );
             } else {
               writer.beginShared(mark.id);
@@ -286,7 +287,7 @@ export class Tape extends Writer<void> {
     this.addCode(op);
   }
 
-  /** Most tokens have only a small number or nothing, and growing an array of values is slow. */
+  /** Most tokens have only a small number or nothing, which fits in their code. */
   private addCount(op: Op, count: number): void {
     if (count < MOST_COUNT) this.addCode(op | ((count + 1) << OP_BITS));
     else this.add(op, count);
@@ -307,7 +308,7 @@ export class Tape extends Writer<void> {
     const open: { step?: PathSegment; shape?: RecordShape }[] = [{}];
     for (let at = 0, taken = 0; at <= end; at++) {
       const [op, count] = [opOf(codes[at]), codes[at] >> OP_BITS];
-      const argument = (count === 0 ? values[taken++] : count - 1) as never;
+      const argument = (count === 0 ? values.at(taken++) : count - 1) as never;
       const container = open.at(-1)!;
       if (op <= Op.BeginRecord && typeof container.step === 'number') container.step++;
       if (op === Op.Key) container.step = argument;

@@ -16,6 +16,9 @@ const WORTH_REMEMBERING = 256;
 
 const SPECIAL_FLOAT = /^(NaN|-?Infinity)$/;
 
+/** Not a literal: V8 may move all the arrays of one to the old generation, which slows later loads. */
+const noNumbers = (...none: number[]): number[] => none;
+
 /** Reads values straight from JSON text. Its bookmarks are offsets, and it needs no cursors. */
 export class JsonReader extends JsonScanner {
   private ends: Map<number, number> | undefined = undefined;
@@ -123,7 +126,7 @@ export class JsonReader extends JsonScanner {
     this.at++;
     if (this.next() === Char.CloseBracket) {
       this.at++;
-      return [];
+      return noNumbers();
     }
     // Pairs and triples get arrays of their exact size; one that grows reserves 17 places.
     let first = 0;
