@@ -13,10 +13,9 @@ const BUFFER_SIZE = 2 ** 15;
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 
-const NO_SPLICES: readonly (number | string)[] = [];
-
 const decoder = /* @__PURE__ */ new TextDecoder();
 
+/** The buffer of the last save that finished, kept for the next. */
 let spare: [Uint8Array, DataView] | undefined;
 
 /**
@@ -34,7 +33,7 @@ export class JsonWriter extends Writer<string> {
 
   constructor(private readonly style: JsonStyle) {
     super();
-    const buffer = spare ?? allocate(BUFFER_SIZE);
+    const buffer = spare ?? allocate();
     spare = undefined;
     this.bytes = buffer[0];
     this.view = buffer[1];
@@ -194,7 +193,7 @@ export class JsonWriter extends Writer<string> {
 
   /** Moves all to the text but the last byte, which may be a comma that is yet to be taken back. */
   private flush(): void {
-    const { bytes, splices = NO_SPLICES } = this;
+    const { bytes, splices = [] } = this;
     const ascii = decoder.decode(bytes.subarray(0, this.at - 1));
     let { text } = this;
     let from = 0;
@@ -208,7 +207,7 @@ export class JsonWriter extends Writer<string> {
   }
 }
 
-function allocate(size: number): [Uint8Array, DataView] {
-  const bytes = new Uint8Array(size);
+function allocate(): [Uint8Array, DataView] {
+  const bytes = new Uint8Array(BUFFER_SIZE);
   return [bytes, new DataView(bytes.buffer)];
 }
