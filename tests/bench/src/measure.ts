@@ -20,14 +20,9 @@ function use(result: unknown) {
   sink[0] = typeof result === 'string' ? result.charCodeAt(result.length >> 1) : result;
 }
 
-function sample(call: () => unknown, batch: number, time: number): readonly number[] {
-  const bench = new Bench({
-    time,
-    iterations: 1,
-    warmup: false,
-    throws: true,
-    retainSamples: true,
-  });
+/** The mean, since a median would leave out the calls that collect garbage. */
+function meanTime(call: () => unknown, batch: number, time: number): number {
+  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
   bench.add(
     '',
     () => {
@@ -37,7 +32,7 @@ function sample(call: () => unknown, batch: number, time: number): readonly numb
   );
   const [{ result }] = bench.runSync();
   if (result.state !== 'completed') throw new Error('A benchmark did not complete');
-  return result.latency.samples!.map((taken) => taken / batch);
+  return result.latency.mean / batch;
 }
 
 export function summarize(values: readonly number[]): Summary {
@@ -51,15 +46,10 @@ export function summarize(values: readonly number[]): Summary {
  * of the machine falls on all alike.
  */
 export function measure(calls: (() => unknown)[]): Summary[] {
-  // A round counts by its mean: a median would leave out the calls that collect garbage.
-  const mean = (call: () => unknown, batch: number, time: number) => {
-    const times = sample(call, batch, time);
-    return times.reduce((sum, taken) => sum + taken) / times.length;
-  };
   // Short calls are timed in batches, so that reading the clock does not count.
-  const batches = calls.map((call) => Math.ceil(1 / mean(call, 1, WARM_UP_TIME)));
+  const batches = calls.map((call) => Math.ceil(1 / meanTime(call, 1, WARM_UP_TIME)));
   const rounds = Array.from({ length: ROUNDS }, () =>
-    calls.map((call, index) => mean(call, batches[index], ROUND_TIME)),
+    calls.map((call, index) => meanTime(call, batches[index], ROUND_TIME)),
   );
   return calls.map((_, index) => summarize(rounds.map((round) => round[index])));
 }
