@@ -45,6 +45,7 @@ export class Copier {
         (error.line ?? error.offset) === undefined ? reader.locate(this.start) : error;
       throw new SerializationError(error.code, error.reason, {
         segments: path,
+        hint: error.hint,
         line,
         column,
         offset,

@@ -25,7 +25,10 @@ export function report(name: string, error: unknown, excerpt: Excerpt | undefine
     return console.error(`${name}: ${getSystemErrorMap().get(errno!)?.[1] ?? message}`);
   }
   const { code, line, column, offset, segments } = error;
-  const reason = ADVICE.reduce((text, [from, to]) => text.replace(from, to), error.reason);
+  const reason = ADVICE.reduce(
+    (text, [from, to]) => text.replace(from, to),
+    error.hint ? `${error.reason.replace(/\.$/, '')}. ${error.hint}` : error.reason,
+  );
   if (code === 'io') return console.error(`satsuma: ${reason}`);
   const place = line ? `:${line}:${column}` : offset === undefined ? '' : `: offset ${offset}`;
   // Only the error's own message knows how to shorten a long path.

@@ -7,6 +7,7 @@ export {
   DontSerialize,
   Key,
   Serialize,
+  withMeta,
 } from './annotations/decorators';
 export type { ClassMarker, MemberMarker, TypedMemberMarker } from './annotations/decorator-types';
 export type {
@@ -35,14 +36,22 @@ export { Serializer } from './serializer';
 export type { CallOptions, LoadResult, SerializerOptions } from './serializer-options';
 export type { LoadEachOptions, Progress, SaveEachOptions } from './streams/each';
 export { describeType } from './describe/describe-type';
-export type { ClassDescription, FieldDescription, TypeDescription } from './describe/descriptions';
+export type {
+  Bounds,
+  ClassDescription,
+  FieldDescription,
+  Meta,
+  RecordDescription,
+  RootDescription,
+  TypeDescription,
+} from './archive/descriptions';
 export {
   type ErrorCode,
   type ErrorDetails,
   type PathSegment,
   type Position,
   SerializationError,
-} from './errors/error';
+} from './base/error';
 
 export { Archive, type ArchiveSettings } from './archive/archive';
 export {
@@ -61,7 +70,8 @@ export { type Scalar, TreeWriter } from './archive/tree/tree-writer';
 export { PlainArchive, type PlainOptions } from './archive/tree/plain-archive';
 export { formatNumber } from './archive/text/numbers';
 export { specialFloatText } from './archive/text/special-floats';
-export { checkOptions, type OptionRule, type OptionRules } from './options';
-export { asBytes, type Chunk, chunksOf, type Source } from './streams/source';
+export { checkOptions, type OptionRule, type OptionRules } from './base/options';
+export { asBytes } from './base/bytes';
+export { type Chunk, chunksOf, type Source } from './streams/source';
 export { decodeText, InputDecoder } from './archive/text/decoder';
 export { positionInText } from './archive/text/position';

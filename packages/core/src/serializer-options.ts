@@ -1,6 +1,6 @@
 import { NAMING, type Naming, UNKNOWN_KEYS, type UnknownKeys } from './annotations/options';
-import type { SerializationError } from './errors/error';
-import type { OptionRules } from './options';
+import type { SerializationError } from './base/error';
+import type { OptionRules } from './base/options';
 
 /** The options of a `Serializer`. */
 export interface SerializerOptions {

@@ -6,13 +6,14 @@ import { updateOf } from './codecs/classes/load-into';
 import type { Codec } from './codecs/codec';
 import { Compiler } from './codecs/compiler';
 import { HANDLER_FORMS, isHandler } from './codecs/custom';
+import { rootOf } from './describe/describe-type';
 import { Issues } from './codecs/issues';
 import { loadRoot, newLoadState, newSaveState, saveRoot } from './documents';
-import { describeValue, usageError } from './errors/describe';
-import type { SerializationError } from './errors/error';
-import { seal } from './errors/unwind';
-import { isPlainObject } from './objects';
-import { checkOptions } from './options';
+import { describeValue, usageError } from './base/wording';
+import type { SerializationError } from './base/error';
+import { seal } from './base/unwind';
+import { isPlainObject } from './base/objects';
+import { checkOptions } from './base/options';
 import {
   CALL_RULES,
   type CallOptions,
@@ -65,6 +66,7 @@ export class Serializer<Output = unknown, Input = Output> {
       references: options?.references ?? false,
       maxDepth: options?.maxDepth ?? DEFAULT_LIMITS.maxDepth,
       maxBigIntDigits: options?.maxBigIntDigits ?? DEFAULT_LIMITS.maxBigIntDigits,
+      ...(options?.jit === false && { jit: false }),
     };
     archive.checkSettings?.(this.settings);
   }
@@ -119,7 +121,7 @@ export class Serializer<Output = unknown, Input = Output> {
       const compiler = this.compilerFor('document', hasType ? third : (second as CallOptions));
       const codec =
         hasType && second !== undefined ? compiler.root(second as Type) : compiler.byValue;
-      const writer = this.archive.createWriter(this.settings);
+      const writer = this.archive.createWriter(this.settings, rootOf(compiler, codec, value));
       saveRoot(compiler, codec, writer, value, newSaveState(compiler));
       return writer.finish();
     } catch (error) {
@@ -133,7 +135,7 @@ export class Serializer<Output = unknown, Input = Output> {
     try {
       const compiler = this.compilerFor('document', options);
       const codec = compiler.root(type);
-      reader = this.archive.createReader(input, this.settings);
+      reader = this.archive.createReader(input, this.settings, rootOf(compiler, codec));
       return loadRoot(codec, reader, newLoadState(compiler)) as Infer<T>;
     } catch (error) {
       throw sealAt(error, reader);
@@ -152,7 +154,7 @@ export class Serializer<Output = unknown, Input = Output> {
     let reader: Reader | undefined;
     try {
       codec = compiler.child(compiler.root(type));
-      reader = this.archive.createReader(input, this.settings);
+      reader = this.archive.createReader(input, this.settings, rootOf(compiler, codec));
       const value = loadRoot(codec, reader, newLoadState(compiler, issues)) as Infer<T>;
       if (issues.found.length === 0) return { ok: true, value };
     } catch (error) {
@@ -174,7 +176,7 @@ export class Serializer<Output = unknown, Input = Output> {
       const compiler = this.compilerFor('document', options);
       const { codec, commit } = updateOf(compiler, instance);
       const state = newLoadState(compiler);
-      reader = this.archive.createReader(input, this.settings);
+      reader = this.archive.createReader(input, this.settings, rootOf(compiler, codec));
       loadRoot(codec, reader, state);
       commit(state);
       return instance;
@@ -226,7 +228,11 @@ export class Serializer<Output = unknown, Input = Output> {
     const compiler = this.compilerFor('document', { groups: options.groups });
     const codec =
       hasType && second !== undefined ? compiler.root(second as Type) : compiler.byValue;
-    const writer = this.archive.createItemWriter?.(this.settings, options.framing ?? 'array');
+    const writer = this.archive.createItemWriter?.(
+      this.settings,
+      options.framing ?? 'array',
+      rootOf(compiler, codec),
+    );
     if (!writer) throw cannotStream();
     return saveEach(compiler, codec, writer, items, options);
   }
@@ -254,7 +260,11 @@ export class Serializer<Output = unknown, Input = Output> {
       throw usageError("path cannot be combined with framing: 'sequence'.");
     const compiler = this.compilerFor('document', { groups });
     const codec = compiler.root(type);
-    const input = this.archive.createItemReader?.(this.settings, { framing, path, maxItemSize });
+    const input = this.archive.createItemReader?.(
+      this.settings,
+      { framing, path, maxItemSize },
+      rootOf(compiler, codec),
+    );
     if (!input) throw cannotStream();
     return loadEach(compiler, codec, input, source, options) as AsyncGenerator<Infer<T>, void>;
   }

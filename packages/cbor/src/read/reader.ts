@@ -291,9 +291,14 @@ export class CborReader extends StructureReader {
     }
   }
 
-  override error(code: ErrorCode, reason: string, at?: Bookmark): SerializationError {
+  override error(
+    code: ErrorCode,
+    reason: string,
+    at?: Bookmark,
+    hint?: string,
+  ): SerializationError {
     const other = this.origin === 0 && otherFormatOf(this.bytes);
-    return other ? super.error('syntax', other, 0) : super.error(code, reason, at);
+    return other ? super.error('syntax', other, 0) : super.error(code, reason, at, hint);
   }
 
   protected override describeNext(kind: ValueKind): string {

@@ -1,6 +1,6 @@
-import { describeValue, usageError } from '../errors/describe';
-import { cached, isObject, isPlainObject } from '../objects';
-import { optionProblems } from '../options';
+import { describeValue, usageError } from '../base/wording';
+import { cached, isObject, isPlainObject } from '../base/objects';
+import { optionProblems } from '../base/options';
 import { isType, lineageOf } from '../types/resolve';
 import type { Class, Type } from '../types/type';
 import { CLASS_RULES, type ClassOptions, MEMBER_RULES, type MemberDeclaration } from './options';
@@ -15,7 +15,10 @@ export function annotate<Target extends Class, const From extends Type = Type>(
     throw usageError(`Expected a class, found ${describeValue(Class)}.`);
   const annotations = editAnnotations(Class);
   annotations.problems.push(...optionProblems(options, CLASS_RULES));
-  annotations.options = { ...annotations.options, ...options } as ClassOptions;
+  const meta = annotations.options?.meta && {
+    meta: { ...annotations.options.meta, ...options?.meta },
+  };
+  annotations.options = { ...annotations.options, ...options, ...meta } as ClassOptions;
   for (const declared of [options?.args, options?.members]) {
     if (isObject(declared)) annotations.marks.push(...Object.entries(declared).map(declare));
   }

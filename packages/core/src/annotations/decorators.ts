@@ -1,12 +1,14 @@
 // Gives legacy decorators their `design:type`. It has to be loaded before any class is.
 import 'reflect-metadata/lite';
-import { annotationError } from '../errors/describe';
-import { isPlainObject } from '../objects';
-import { optionProblems } from '../options';
+import { annotationError } from '../base/wording';
+import type { Meta } from '../archive/descriptions';
+import { isPlainObject } from '../base/objects';
+import { optionProblems } from '../base/options';
 import { isType } from '../types/resolve';
 import type { Type } from '../types/type';
 import { annotate } from './annotate';
 import type {
+  ClassMarker,
   DontSerializeDecorator,
   HookDecorator,
   MemberMarker,
@@ -71,6 +73,20 @@ export function Key(name: string, options?: KeyOptions): MemberMarker {
       declaration: { ...options, key: name },
       problems,
     });
+  };
+}
+
+/**
+ * Adds to the `meta` of a member or a class. A format builds decorators of its own with it. Like
+ * `@Key`, it marks a member as saved; on a class it changes nothing else.
+ */
+export function withMeta(meta: Meta): ClassMarker & MemberMarker {
+  const sequence = registry.sequence++;
+  return (...call: unknown[]) => {
+    const Class = decoratedClass(call);
+    if (!Class) return markMember(call, { decorator: 'Meta', sequence, declaration: { meta } });
+    const annotations = editAnnotations(Class);
+    annotations.meta = { ...annotations.meta, ...meta };
   };
 }
 

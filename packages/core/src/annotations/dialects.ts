@@ -1,5 +1,5 @@
-import { annotationError } from '../errors/describe';
-import { isObject } from '../objects';
+import { annotationError } from '../base/wording';
+import { isObject } from '../base/objects';
 import type { Class } from '../types/type';
 import { type Access, editAnnotations, type Mark } from './registry';
 

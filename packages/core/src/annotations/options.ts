@@ -1,11 +1,11 @@
-import type { OptionRules } from '../options';
+import type { Meta, UnknownKeys } from '../archive/descriptions';
+import type { OptionRules } from '../base/options';
 import type { Class, Infer, Type } from '../types/type';
+
+export type { UnknownKeys };
 
 /** How member names become keys. */
 export type Naming = 'snake_case' | 'kebab-case' | 'PascalCase' | ((name: string) => string);
-
-/** What to do with a key that no member has. */
-export type UnknownKeys = 'ignore' | 'error';
 
 /** The options of `@Serialize` on a member whose values are `Value`. */
 export interface MemberOptions<Value = never> {
@@ -17,6 +17,8 @@ export interface MemberOptions<Value = never> {
   readonly flatten?: boolean;
   /** This member is a plain object that keeps every key that no other member has. */
   readonly rest?: boolean;
+  /** Plain data for an archive or a tool, which finds it in the member's description. */
+  readonly meta?: Meta;
   /** The member is left out when this says so. */
   omitIf?(value: Value): boolean;
   /** Only the items of an array or set, or the values of a map or record, that pass are saved. */
@@ -73,6 +75,8 @@ export interface ClassOptions<From extends Type = Type, Instance = unknown> {
   /** A whole number from 1. */
   readonly version?: number;
   readonly upgrade?: Upgrade<From, Instance>;
+  /** Plain data for an archive or a tool, which finds it in the class's description. */
+  readonly meta?: Meta;
 }
 
 /** @internal */
@@ -89,6 +93,7 @@ export const MEMBER_RULES: OptionRules<MemberOptions> = {
   rest: 'boolean',
   omitIf: 'function',
   filter: 'function',
+  meta: 'object',
 };
 
 /** @internal */
@@ -104,4 +109,5 @@ export const CLASS_RULES: OptionRules<ClassOptions> = {
   abstract: 'boolean',
   version: 'count',
   upgrade: 'object',
+  meta: 'object',
 };

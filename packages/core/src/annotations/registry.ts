@@ -1,4 +1,5 @@
-import { cached } from '../objects';
+import type { Meta } from '../archive/descriptions';
+import { cached } from '../base/objects';
 import type { ClassFamily, Handler } from '../types/handler';
 import type { Class } from '../types/type';
 import type { ClassOptions, MemberDeclaration } from './options';
@@ -14,7 +15,7 @@ export interface Access {
 
 /** What one decorator said about one member. */
 export interface Mark {
-  readonly decorator: 'Serialize' | 'DontSerialize' | 'Key' | HookName;
+  readonly decorator: 'Serialize' | 'DontSerialize' | 'Key' | 'Meta' | HookName;
   readonly name: string | symbol;
   /** As in a standard decorator's context, or `declared` for an entry of `members` or `args`. */
   readonly kind: string;
@@ -30,6 +31,8 @@ export interface Annotations {
   options?: ClassOptions;
   /** Whether the class itself has `@DontSerialize`. */
   excluded?: boolean;
+  /** What `withMeta` said of the class, which unlike its options does not decide which fields are saved. */
+  meta?: Meta;
   readonly marks: Mark[];
   readonly problems: string[];
 }

@@ -1,5 +1,5 @@
-import type { PathSegment } from '../errors/error';
-import { within } from '../errors/unwind';
+import type { PathSegment } from '../base/error';
+import { within } from '../base/unwind';
 import type { Bookmark, Reader, ReferenceId } from './reader';
 
 /**

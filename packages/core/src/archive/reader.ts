@@ -1,12 +1,12 @@
-import { depthReason, mismatchReason, withArticle } from '../errors/describe';
-import { type ErrorCode, type Position, SerializationError } from '../errors/error';
+import { depthWording, mismatchWording, withArticle } from '../base/wording';
+import { type ErrorCode, type Position, SerializationError, type Wording } from '../base/error';
 import type { ArchiveSettings } from './archive';
 import { KeyedReferences } from './keyed-references';
 import { ABSENT_FIELD, END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from './shape';
 import { fromBase64 } from './text/base64';
 import { parseDate } from './text/dates';
 import {
-  digitsReason,
+  digitsWording,
   formatNumber,
   parseBigInt,
   parseNumber,
@@ -270,9 +270,14 @@ export abstract class Reader {
     return this.keyed!.findShared(id);
   }
 
-  /** An error at a bookmark, or else at the next value. The core adds the path. */
-  error(code: ErrorCode, reason: string, at: Bookmark = this.mark()): SerializationError {
-    return new SerializationError(code, reason, this.locate(at));
+  /** An error at a bookmark, or else at the next value. The core adds the path. `hint` is the fix. */
+  error(
+    code: ErrorCode,
+    reason: string,
+    at: Bookmark = this.mark(),
+    hint?: string,
+  ): SerializationError {
+    return new SerializationError(code, reason, { ...this.locate(at), hint });
   }
 
   /** The error for a next value that is not what was `expected`, such as `'a number'`. */
@@ -284,26 +289,27 @@ export abstract class Reader {
     if (!this.settings.references && (kind === 'reference' || key === '$ref' || key === '$id')) {
       return this.referencesOff(start);
     }
-    return this.error('type-mismatch', mismatchReason(expected, found), start);
+    return worded(this, 'type-mismatch', mismatchWording(expected, found), start);
   }
 
   /** The error for a reference that is met with `references` off. */
   referencesOff(at?: Bookmark): SerializationError {
     return this.error(
       'reference',
-      'The data holds references. To load it, set references: true.',
+      'The data holds references',
       at,
+      'To load it, set references: true.',
     );
   }
 
   /** The error for a container past `maxDepth`. */
   tooDeep(at?: Bookmark): SerializationError {
-    return this.error('limit', depthReason(this.settings.maxDepth), at);
+    return worded(this, 'limit', depthWording(this.settings.maxDepth), at);
   }
 
   /** The error for a bigint past `maxBigIntDigits`. */
   protected tooManyDigits(at: Bookmark): SerializationError {
-    return this.error('limit', digitsReason(this.settings.maxBigIntDigits), at);
+    return worded(this, 'limit', digitsWording(this.settings.maxBigIntDigits), at);
   }
 
   /** Names the next value for `mismatch`, without showing it. */
@@ -326,13 +332,13 @@ export abstract class Reader {
   protected bigIntFromText(text: string, at: Bookmark): bigint {
     const value = parseBigInt(text, this.settings.maxBigIntDigits);
     if (typeof value === 'bigint') return value;
-    throw this.error(value.code, value.reason, at);
+    throw worded(this, value.code, value.wording, at);
   }
 
   /** Passes on what a text parser gave, unless that is its reason for refusing. */
-  private accept<T>(result: T | string, at: Bookmark): T {
-    if (typeof result === 'string') throw this.error('invalid-value', result, at);
-    return result;
+  private accept<T>(result: T | Wording, at: Bookmark): T {
+    if (typeof result === 'number' || !Array.isArray(result)) return result as T;
+    throw worded(this, 'invalid-value', result as unknown as Wording, at);
   }
 
   private readText(expected: string): string {
@@ -345,4 +351,14 @@ export abstract class Reader {
       throw this.error('type-mismatch', 'Expected a pair of a key and a value');
     }
   }
+}
+
+/** `reader.error`, from a wording. */
+export function worded(
+  reader: Reader,
+  code: ErrorCode,
+  [reason, hint]: Wording,
+  at?: Bookmark,
+): SerializationError {
+  return reader.error(code, reason, at, hint);
 }

@@ -1,4 +1,4 @@
-import type { PathSegment } from '../errors/error';
+import type { PathSegment } from '../base/error';
 import type { Reader } from './reader';
 import type { Writer } from './writer';
 

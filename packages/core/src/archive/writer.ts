@@ -1,4 +1,4 @@
-import { invalidValue } from '../errors/describe';
+import { invalidValue } from '../base/wording';
 import type { RecordShape } from './shape';
 import { toBase64 } from './text/base64';
 import { formatDate } from './text/dates';
@@ -40,7 +40,8 @@ export abstract class Writer<Output = unknown> {
     const value = exactNumber(text);
     if (value !== undefined) return this.writeUntypedNumber(value);
     throw invalidValue(
-      'This archive would round the number, which has more digits or range than a double. Save it as JSON, or as a string.',
+      'This archive would round the number, which has more digits or range than a double',
+      'Save it as JSON, or as a string.',
     );
   }
 

@@ -1,8 +1,8 @@
 import type { Reader } from '../archive/reader';
 import type { TypedArray, TypedArrayClass } from '../archive/typed-arrays';
 import type { Writer } from '../archive/writer';
-import { withArticle } from '../errors/describe';
-import { within } from '../errors/unwind';
+import { withArticle } from '../base/wording';
+import { within } from '../base/unwind';
 import type { Class } from '../types/type';
 import { checkBuiltIn, isBuiltIn } from './built-in-check';
 import type { Codec, Load } from './codec';

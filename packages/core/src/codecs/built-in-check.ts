@@ -1,13 +1,6 @@
-import {
-  describeValue,
-  invalidValue,
-  mismatch,
-  nameOf,
-  quote,
-  withArticle,
-} from '../errors/describe';
+import { describeValue, invalidValue, mismatch, nameOf, quote, withArticle } from '../base/wording';
 import { nearestDecorated } from '../model/class-model';
-import { builtInName, isObject } from '../objects';
+import { builtInName, isObject } from '../base/objects';
 import type { Class } from '../types/type';
 
 /** Whether a value is of a built-in class, in any realm, or stands in for a map or set as MobX's do. */

@@ -1,5 +1,5 @@
 import { LAST_TIME } from '../archive/text/dates';
-import { invalidValue } from '../errors/describe';
+import { invalidValue } from '../base/wording';
 import type { DateOptions } from '../types/t';
 import { checkBuiltIn, isBuiltIn } from './built-in-check';
 import type { Codec } from './codec';

@@ -1,6 +1,6 @@
-import { describeValue } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { isObject, isPlainObject } from '../objects';
+import { describeValue } from '../base/wording';
+import { SerializationError } from '../base/error';
+import { isObject, isPlainObject } from '../base/objects';
 import { isBuiltIn } from './built-in-check';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';

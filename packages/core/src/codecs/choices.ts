@@ -1,6 +1,6 @@
 import type { Reader } from '../archive/reader';
-import { annotationError, describeValue } from '../errors/describe';
-import { abridge, SerializationError } from '../errors/error';
+import { annotationError, describeValue } from '../base/wording';
+import { abridge, SerializationError } from '../base/error';
 import type { Literal } from '../types/t';
 import type { Codec } from './codec';
 import { coerceText } from './primitives';
@@ -17,10 +17,8 @@ export function enumCodec(members: object, byValue: boolean, coerce: boolean): C
     return typeof original === 'number' && String(original) === name;
   };
   const entries = Object.entries(members).filter((entry) => !isReverseMapping(entry));
-  return choiceCodec(
-    new Map(entries.map(([name, value]) => [byValue ? value : name, value])),
-    coerce,
-  );
+  const choices = new Map(entries.map(([name, value]) => [byValue ? value : name, value]));
+  return { ...choiceCodec(choices, coerce), members: Object.fromEntries(entries) };
 }
 
 /** Reads the next value if it could be one of `tokens`, and gives the token or `undefined`. */

@@ -1,6 +1,6 @@
 import type { Reader } from '../archive/reader';
 import type { Writer } from '../archive/writer';
-import type { PathSegment } from '../errors/error';
+import type { PathSegment } from '../base/error';
 import type { Literal } from '../types/t';
 import type { Class } from '../types/type';
 import type { InstanceCodec } from './classes/instance';
@@ -61,6 +61,7 @@ export interface Codec {
   readonly choices?: ReadonlyMap<Literal, unknown>;
   /** What a value must pass besides `holds`: of a `refine`, and of a `t.custom` with `references`. */
   readonly test?: (value: unknown) => boolean;
+  readonly members?: Readonly<Record<string, string | number>>;
   /** Of a `date`: whether a time needs no offset. */
   readonly assumeUtc?: boolean;
   /** Of the `string` that `t.formatted` writes: what the number looks like, and the text around it. */

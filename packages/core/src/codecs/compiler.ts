@@ -1,7 +1,7 @@
 import { type Handlers, registry } from '../annotations/registry';
 import type { Archive, ArchiveSettings } from '../archive/archive';
 import type { RecordShape } from '../archive/shape';
-import { annotationError, nameOf } from '../errors/describe';
+import { annotationError, nameOf } from '../base/wording';
 import {
   type ClassModel,
   isExcluded,
@@ -9,7 +9,7 @@ import {
   modeOf,
   nearestDecorated,
 } from '../model/class-model';
-import { cached, isObject } from '../objects';
+import { cached, isObject } from '../base/objects';
 import { acyclic } from '../references/cycles';
 import { sharedLoad } from '../references/load-graph';
 import { VIEW_KEYS, type ViewLayout, viewRecordCodec, withViews } from '../references/views';
@@ -81,6 +81,7 @@ export class Compiler extends Linker {
   readonly groups: readonly string[];
   readonly jit: boolean;
   readonly coerce: boolean;
+  readonly fillsAbsentKeys: boolean;
   readonly escapeKey: (key: string) => string;
   readonly unescapeKey: (key: string) => string | undefined;
   /** The codecs that other codecs read and write numbers with. No override changes these. */
@@ -105,6 +106,7 @@ export class Compiler extends Linker {
     this.context = setup.context;
     this.groups = setup.context.groups;
     this.jit = (options.jit ?? true) && !setup.collects;
+    this.fillsAbsentKeys = !!archive.fillsAbsentKeys;
     this.coerce = options.coerce ?? false;
     this.escapeKey = settings.references ? (key) => archive.escapeKey(key) : same;
     this.unescapeKey = settings.references ? (key) => archive.unescapeKey(key) : same;

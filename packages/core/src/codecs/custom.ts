@@ -1,8 +1,8 @@
 import type { Handlers } from '../annotations/registry';
-import { annotationError, describeValue, mismatch, nameOf, withArticle } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { within } from '../errors/unwind';
-import { cached, isObject } from '../objects';
+import { annotationError, describeValue, mismatch, nameOf, withArticle } from '../base/wording';
+import { SerializationError } from '../base/error';
+import { within } from '../base/unwind';
+import { cached, isObject } from '../base/objects';
 import type { ConvertingHandler, Handler } from '../types/handler';
 import type { Class, Type } from '../types/type';
 import type { Codec } from './codec';
@@ -127,6 +127,6 @@ function callHandler<T>(call: () => T): T {
     return call();
   } catch (error) {
     if (!(error instanceof SerializationError)) throw error;
-    throw new SerializationError(error.code, error.reason, { cause: error });
+    throw new SerializationError(error.code, error.reason, { cause: error, hint: error.hint });
   }
 }

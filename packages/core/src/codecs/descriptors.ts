@@ -1,6 +1,6 @@
-import { annotationError, nameOf } from '../errors/describe';
-import { isObject } from '../objects';
-import { optionProblems, type OptionRule } from '../options';
+import { annotationError, nameOf } from '../base/wording';
+import { isObject } from '../base/objects';
+import { optionProblems, type OptionRule } from '../base/options';
 import type { TypeNode } from '../types/node';
 import { classOf, notAType } from '../types/resolve';
 import { dateCodec } from './built-ins';

@@ -1,8 +1,8 @@
 import type { Cursor, Reader } from '../archive/reader';
 import { MemoryReader, MemoryWriter } from '../archive/tree/memory-archive';
-import { invalidValue, mismatch, repeatedReason } from '../errors/describe';
-import { seal, within } from '../errors/unwind';
-import { type Dictionary, isPlainObject, setOwn, symbolKeys } from '../objects';
+import { invalidValue, mismatch, repeatedReason } from '../base/wording';
+import { seal, within } from '../base/unwind';
+import { type Dictionary, isPlainObject, setOwn, symbolKeys } from '../base/objects';
 import { checkBuiltIn, isBuiltIn } from './built-in-check';
 import type { Codec, Load } from './codec';
 import type { Compiler } from './compiler';

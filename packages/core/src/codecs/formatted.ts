@@ -1,5 +1,5 @@
 import { parseNumber } from '../archive/text/numbers';
-import { annotationError, invalidValue, mismatch, quote } from '../errors/describe';
+import { annotationError, invalidValue, mismatch, quote } from '../base/wording';
 import type { Codec } from './codec';
 import { stringCodec } from './primitives';
 

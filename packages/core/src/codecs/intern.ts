@@ -1,4 +1,4 @@
-import { cached } from '../objects';
+import { cached } from '../base/objects';
 
 /** Keeps one value for each list of objects, for as long as those objects live. */
 export class InternTable<Value> {

@@ -1,6 +1,6 @@
 import type { Bookmark, Reader } from '../archive/reader';
-import type { Position, PathSegment, SerializationError } from '../errors/error';
-import { seal, within } from '../errors/unwind';
+import type { Position, PathSegment, SerializationError } from '../base/error';
+import { seal, within } from '../base/unwind';
 import { DEFAULT_LIMITS } from '../serializer-options';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';

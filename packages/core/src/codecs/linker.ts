@@ -1,5 +1,5 @@
-import { annotationError } from '../errors/describe';
-import { SerializationError } from '../errors/error';
+import { annotationError } from '../base/wording';
+import { SerializationError, withHint } from '../base/error';
 
 /** Runs the steps that build a set of types, which may refer to each other, and gathers their mistakes. */
 export class Linker {
@@ -48,7 +48,8 @@ export class Linker {
       return step();
     } catch (error) {
       if (!(error instanceof SerializationError)) throw error;
-      this.problems.push(label ? `${label}: ${error.reason}` : error.reason);
+      const text = withHint(error.reason, error.hint);
+      this.problems.push(label ? `${label}: ${text}` : text);
       return undefined;
     } finally {
       this.label = outer;

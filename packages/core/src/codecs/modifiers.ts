@@ -1,4 +1,4 @@
-import { invalidValue, mismatch } from '../errors/describe';
+import { invalidValue, mismatch } from '../base/wording';
 import { loadThen } from '../references/load-graph';
 import { type Codec, type Save, unalias } from './codec';
 import type { Compiler } from './compiler';

@@ -1,6 +1,6 @@
 import type { Reader } from '../archive/reader';
-import { quote } from '../errors/describe';
-import type { Dictionary } from '../objects';
+import { quote } from '../base/wording';
+import type { Dictionary } from '../base/objects';
 import { readToken } from './choices';
 import type { Codec, Load } from './codec';
 import type { Compiler } from './compiler';

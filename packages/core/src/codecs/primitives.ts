@@ -1,7 +1,7 @@
 import type { Reader } from '../archive/reader';
-import { digitsReason, parseNumber } from '../archive/text/numbers';
-import { invalidValue, mismatch } from '../errors/describe';
-import { SerializationError } from '../errors/error';
+import { digitsWording, parseNumber } from '../archive/text/numbers';
+import { invalidValue, mismatch } from '../base/wording';
+import { refusal } from '../base/error';
 import type { Codec, Load } from './codec';
 
 /** `String`. */
@@ -65,7 +65,7 @@ export function bigIntCodec(maxDigits: number): Codec {
 export function checkDigits(value: bigint, maxDigits: number): void {
   const size = value < 0n ? -value : value;
   if (size.toString(16).length * 1.25 > maxDigits && size >= 10n ** BigInt(maxDigits)) {
-    throw new SerializationError('limit', digitsReason(maxDigits));
+    throw refusal('limit', digitsWording(maxDigits));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ValueKind } from '../archive/reader';
-import { builtInName } from '../objects';
+import { builtInName } from '../base/objects';
 import type { Class } from '../types/type';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';

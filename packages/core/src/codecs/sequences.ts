@@ -1,6 +1,6 @@
 import type { Writer } from '../archive/writer';
-import { invalidValue } from '../errors/describe';
-import { within } from '../errors/unwind';
+import { invalidValue } from '../base/wording';
+import { within } from '../base/unwind';
 import { checkBuiltIn, isBuiltIn } from './built-in-check';
 import type { Codec } from './codec';
 import type { Compiler } from './compiler';

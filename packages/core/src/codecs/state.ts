@@ -1,8 +1,8 @@
 import { writtenDepth } from '../archive/keyed-references';
 import type { Reader } from '../archive/reader';
-import { depthReason } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { cycleError } from '../errors/unwind';
+import { depthWording } from '../base/wording';
+import { refusal } from '../base/error';
+import { cycleError } from '../base/unwind';
 import type { LoadedEntry, LoadGraph } from '../references/load-graph';
 import type { SaveGraph } from '../references/save-graph';
 import type { Codec } from './codec';
@@ -38,8 +38,7 @@ export class SaveState {
   }
 
   private watch(container: unknown): void {
-    if (this.depth > this.maxDepth)
-      throw new SerializationError('limit', depthReason(this.maxDepth));
+    if (this.depth > this.maxDepth) throw refusal('limit', depthWording(this.maxDepth));
     this.ancestors ??= new Set();
     if (this.ancestors.has(container) && !this.graph) throw cycleError();
     this.ancestors.add(container);

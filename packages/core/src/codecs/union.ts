@@ -1,7 +1,7 @@
 import type { Reader, ValueKind } from '../archive/reader';
 import { MemoryReader } from '../archive/tree/memory-archive';
-import { annotationError, mismatch, quote } from '../errors/describe';
-import { cached, type Dictionary, isPlainObject } from '../objects';
+import { annotationError, mismatch, quote } from '../base/wording';
+import { cached, type Dictionary, isPlainObject } from '../base/objects';
 import { readToken } from './choices';
 import { type Codec, type Load, unalias, withoutOptional } from './codec';
 import type { Compiler } from './compiler';

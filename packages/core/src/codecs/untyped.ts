@@ -1,8 +1,8 @@
 import type { Reader } from '../archive/reader';
 import type { Writer } from '../archive/writer';
-import { annotationError, describeValue, invalidValue, mismatch, nameOf } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { isObject, isPlainObject } from '../objects';
+import { annotationError, describeValue, invalidValue, mismatch, nameOf } from '../base/wording';
+import { SerializationError } from '../base/error';
+import { isObject, isPlainObject } from '../base/objects';
 import { type Codec, type Load } from './codec';
 import type { Compiler } from './compiler';
 import { recordCodec } from './dictionaries';

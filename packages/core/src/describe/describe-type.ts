@@ -1,13 +1,13 @@
 import type { Codec } from '../codecs/codec';
 import type { Compiler } from '../codecs/compiler';
-import { describeValue, usageError } from '../errors/describe';
-import { seal } from '../errors/unwind';
-import { cached } from '../objects';
+import { describeValue, usageError } from '../base/wording';
+import { seal } from '../base/unwind';
+import { cached } from '../base/objects';
 import type { Serializer } from '../serializer';
 import type { CallOptions } from '../serializer-options';
 import type { Type } from '../types/type';
 import { Describer } from './describer';
-import type { TypeDescription } from './descriptions';
+import type { RootDescription, TypeDescription } from '../archive/descriptions';
 
 const described = /* @__PURE__ */ new WeakMap<Compiler, WeakMap<Codec, TypeDescription>>();
 
@@ -25,10 +25,25 @@ export function describeType(
     throw usageError(`Expected a Serializer, found ${describeValue(serializer)}.`);
   try {
     const compiler = serializer.compilerFor('document', options);
-    const codec = compiler.root(type);
-    const known = cached(described, compiler, () => new WeakMap<Codec, TypeDescription>());
-    return cached(known, codec, () => new Describer(compiler).describe(codec));
+    return descriptionOf(compiler, compiler.root(type));
   } catch (error) {
     throw seal(error);
   }
+}
+
+function descriptionOf(compiler: Compiler, codec: Codec): TypeDescription {
+  const known = cached(described, compiler, () => new WeakMap<Codec, TypeDescription>());
+  return cached(known, codec, () => new Describer(compiler).describe(codec));
+}
+
+/** @internal What an archive may ask about a root value. */
+export function rootOf(compiler: Compiler, codec: Codec, value?: unknown): RootDescription {
+  const isTyped = codec !== compiler.byValue;
+  return {
+    isTyped,
+    describe() {
+      const own = isTyped ? codec : compiler.forInstancesOf((value as object)?.constructor);
+      return own ? descriptionOf(compiler, own) : undefined;
+    },
+  };
 }

@@ -4,7 +4,7 @@ import type { Compiler } from '../codecs/compiler';
 import { isText } from '../codecs/dictionaries';
 import type { Slot } from '../codecs/record/slot';
 import { classOf } from '../types/resolve';
-import type { ClassDescription, FieldDescription, TypeDescription } from './descriptions';
+import type { ClassDescription, FieldDescription, TypeDescription } from '../archive/descriptions';
 
 /** Turns the codecs that one type leads to into descriptions, each of them once. */
 export class Describer {
@@ -30,7 +30,7 @@ export class Describer {
       case 'date':
         return { kind, zone: codec.assumeUtc ? 'utc' : undefined };
       case 'choice':
-        return { kind, values: [...codec.choices!.keys()] };
+        return { kind, values: [...codec.choices!.keys()], byName: codec.members };
       case 'optional':
       case 'nullable':
       case 'refine':
@@ -97,6 +97,7 @@ export class Describer {
         version: instance.version,
         fields: this.fieldsOf(instance, true),
         unknownKeys: refusesAnyKey ? 'error' : instance.policy.unknownKeys,
+        meta: model.options.meta,
         hasRest: fields.some(({ member, save }) => member.declaration.rest && save),
         previous:
           previous && this.classOf(previous, previous.tag === undefined ? tagging : previous),
@@ -118,13 +119,32 @@ export class Describer {
       if (rest || !field.save) return [];
       if (flatten) return this.fieldsOf(field.codec.instance!, isLoaded);
       const isRequired = isLoaded && !field.optional && (!!required || !field.hasInitial());
-      return this.fieldOf(field, isRequired, !isLoaded);
+      return this.fieldOf(field, isRequired, !isLoaded, {
+        name: field.member.name,
+        meta: field.member.declaration.meta,
+        optional: field.isOptional,
+      });
     });
   }
 
-  private fieldOf(slot: Slot, required: boolean, readOnly: boolean): FieldDescription {
+  private fieldOf(
+    slot: Slot,
+    required: boolean,
+    readOnly: boolean,
+    more: Partial<FieldDescription> = {},
+  ): FieldDescription {
     const { key, aliases, codec } = slot;
-    return finish({ key, aliases: [...aliases], type: this.describe(codec), required, readOnly });
+    return finish({
+      key,
+      aliases: [...aliases],
+      type: this.describe(codec),
+      required,
+      readOnly,
+      name: key,
+      optional: slot.optional,
+      mayBeAbsent: !!slot.omit,
+      ...more,
+    });
   }
 }
 
@@ -147,6 +167,12 @@ function finish<T extends object>(description: T): T {
   for (const [name, value] of Object.entries(description)) {
     if (value === undefined) Reflect.deleteProperty(description, name);
     else if (Array.isArray(value)) Object.freeze(value);
+    else if (
+      'key' in description && !('kind' in description)
+        ? ['name', 'optional', 'mayBeAbsent'].includes(name)
+        : name === 'byName'
+    )
+      Object.defineProperty(description, name, { enumerable: false });
   }
   return Object.freeze(description);
 }

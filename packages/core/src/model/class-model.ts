@@ -1,7 +1,7 @@
 import type { ClassOptions } from '../annotations/options';
 import { type Annotations, annotationsOf, type HookName } from '../annotations/registry';
-import { nameOf } from '../errors/describe';
-import { type Dictionary, isObject, symbolKeys } from '../objects';
+import { nameOf } from '../base/wording';
+import { type Dictionary, isObject, symbolKeys } from '../base/objects';
 import { lineageOf } from '../types/resolve';
 import type { Class } from '../types/type';
 import { inSourceOrder, withFields } from './member-order';
@@ -42,7 +42,7 @@ function ownMode({ options, marks }: Annotations): FieldMode | undefined {
   const has = (decorator: string): boolean => marks.some((mark) => mark.decorator === decorator);
   if (options) return 'all';
   if (has('DontSerialize')) return has('Serialize') ? 'ambiguous' : 'all';
-  return has('Serialize') || has('Key') ? 'marked' : undefined;
+  return has('Serialize') || has('Key') || has('Meta') ? 'marked' : undefined;
 }
 
 /** The class itself if it is decorated, or else its nearest base that is. */
@@ -69,7 +69,14 @@ export function optionsOf(Class: Class): ClassOptions {
   for (const Level of lineageOf(Class)) {
     const annotations = annotationsOf(Level);
     if (annotations)
-      options = { ...options, tag: undefined, upgrade: undefined, ...annotations.options };
+      options = {
+        ...options,
+        tag: undefined,
+        upgrade: undefined,
+        meta: undefined,
+        ...annotations.options,
+      };
+    if (annotations?.meta) options = { ...options, meta: { ...options.meta, ...annotations.meta } };
     options = { ...options, abstract: annotations?.options?.abstract };
   }
   return options;

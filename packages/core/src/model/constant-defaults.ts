@@ -1,4 +1,4 @@
-import { builtInName, cached, type Dictionary, isObject, isPlainObject } from '../objects';
+import { builtInName, cached, type Dictionary, isObject, isPlainObject } from '../base/objects';
 import type { Class } from '../types/type';
 import { tryToConstruct } from './probe';
 

@@ -1,7 +1,7 @@
 import type { MemberDeclaration } from '../annotations/options';
 import type { Access, Annotations, HookName, Mark } from '../annotations/registry';
-import { nameOf } from '../errors/describe';
-import { cached, type Dictionary } from '../objects';
+import { nameOf } from '../base/wording';
+import { cached, type Dictionary } from '../base/objects';
 import type { Class } from '../types/type';
 
 /** A member of a class, with all that the class and its bases say about it. */
@@ -78,7 +78,10 @@ export function newMember(name: string, level: number): Member {
 }
 
 function applyMark(member: Member, mark: Mark, level: number): void {
-  member.declaration = { ...member.declaration, ...mark.declaration };
+  const meta = member.declaration.meta && {
+    meta: { ...member.declaration.meta, ...mark.declaration?.meta },
+  };
+  member.declaration = { ...member.declaration, ...mark.declaration, ...meta };
   member.excluded = mark.decorator === 'DontSerialize';
   if (mark.kind !== 'field' && mark.kind !== 'declared') member.isField = false;
   if (member.level === level) member.sequence ??= mark.sequence;

@@ -1,5 +1,5 @@
 import { annotationsOf } from '../annotations/registry';
-import { cached } from '../objects';
+import { cached } from '../base/objects';
 import { lineageOf } from '../types/resolve';
 import { nodeOf, type Class, type Type } from '../types/type';
 

@@ -1,4 +1,4 @@
-import { SerializationError } from '../errors/error';
+import { SerializationError } from '../base/error';
 import type { Codec } from '../codecs/codec';
 
 /** A shared value, as far as cycles are concerned. */

@@ -1,5 +1,5 @@
 import { type Codec, unalias } from '../codecs/codec';
-import { cached, isObject } from '../objects';
+import { cached, isObject } from '../base/objects';
 
 /** Checks values that were saved or loaded as one type against another that refers to them. */
 export class FitChecker {

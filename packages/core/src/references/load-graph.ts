@@ -3,7 +3,7 @@ import type { Bookmark, Reader, ReferenceId } from '../archive/reader';
 import type { Codec, Load } from '../codecs/codec';
 import { FAILED } from '../codecs/issues';
 import type { LoadState } from '../codecs/state';
-import { describeValue } from '../errors/describe';
+import { describeValue } from '../base/wording';
 import { Cycles, type Node, unbuildableReason } from './cycles';
 import { FitChecker, misfitReason } from './fit';
 

@@ -1,9 +1,9 @@
 import type { Writer } from '../archive/writer';
 import type { Codec } from '../codecs/codec';
 import type { SaveState } from '../codecs/state';
-import { describeValue } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { cached } from '../objects';
+import { describeValue } from '../base/wording';
+import { SerializationError } from '../base/error';
+import { cached } from '../base/objects';
 import { isSubclass } from '../types/resolve';
 import { Cycles, type Node } from './cycles';
 import { FitChecker, misfitReason } from './fit';

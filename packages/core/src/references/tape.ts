@@ -2,8 +2,8 @@ import type { RecordShape } from '../archive/shape';
 import { Writer } from '../archive/writer';
 import type { Binary } from '../codecs/binary';
 import { culpritIn } from '../codecs/sequences';
-import type { PathSegment } from '../errors/error';
-import { within } from '../errors/unwind';
+import type { PathSegment } from '../base/error';
+import { within } from '../base/unwind';
 import { BlockList } from './block-list';
 import { type ViewLayout, ViewWriter } from './views';
 

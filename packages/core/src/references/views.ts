@@ -7,7 +7,7 @@ import type { Compiler } from '../codecs/compiler';
 import { FAILED } from '../codecs/issues';
 import { integerCodec } from '../codecs/primitives';
 import { objectCodec } from '../codecs/record/object';
-import { cached } from '../objects';
+import { cached } from '../base/objects';
 import type { Class } from '../types/type';
 
 /** The record that stands for a view that overlaps another. `length` counts elements. */

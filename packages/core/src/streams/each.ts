@@ -3,9 +3,9 @@ import type { Reader } from '../archive/reader';
 import type { Codec } from '../codecs/codec';
 import type { Compiler } from '../codecs/compiler';
 import { loadRoot, newLoadState, newSaveState, saveRoot } from '../documents';
-import type { PathSegment } from '../errors/error';
-import { seal } from '../errors/unwind';
-import type { OptionRules } from '../options';
+import type { PathSegment } from '../base/error';
+import { seal } from '../base/unwind';
+import type { OptionRules } from '../base/options';
 import type { CallOptions } from '../serializer-options';
 import { checkSignal, type Chunk, chunksOf, Feed, type Signal, type Source } from './source';
 

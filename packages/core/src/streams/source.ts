@@ -1,6 +1,6 @@
-import { describeValue, usageError } from '../errors/describe';
-import { SerializationError } from '../errors/error';
-import { builtInName } from '../objects';
+import { describeValue, usageError } from '../base/wording';
+import { SerializationError } from '../base/error';
+import { asBytes } from '../base/bytes';
 
 /** A piece of input. */
 export type Chunk = string | Uint8Array;
@@ -143,11 +143,4 @@ export async function* chunksOf(source: Source, signal?: Signal): AsyncGenerator
 
 function asChunk(value: unknown): Chunk | undefined {
   return typeof value === 'string' ? value : asBytes(value);
-}
-
-/** The bytes of a buffer or of any view on one, without a copy. */
-export function asBytes(value: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(value))
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return builtInName(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : undefined;
 }

@@ -1,5 +1,5 @@
-import { annotationError, describeValue } from '../errors/describe';
-import { cached } from '../objects';
+import { annotationError, describeValue } from '../base/wording';
+import { cached } from '../base/objects';
 import { type Class, nodeOf, type Type } from './type';
 
 const targets = new WeakMap<object, Type>();

@@ -1,3 +1,4 @@
+import type { Literal } from '../archive/descriptions';
 import type { Handler } from './handler';
 import {
   type Class,
@@ -9,8 +10,7 @@ import {
   type Type,
 } from './type';
 
-/** What `t.literal` accepts. */
-export type Literal = string | number | boolean | null;
+export type { Literal };
 
 /** The options of `t.enum`. */
 export interface EnumOptions {

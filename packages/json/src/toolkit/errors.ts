@@ -3,8 +3,8 @@ import { type PathSegment, SerializationError } from '@satsuma/core';
 /** The same error, with the steps that lead to the value it speaks of. Others stay as they are. */
 export function below(path: readonly PathSegment[], error: unknown): unknown {
   if (!(error instanceof SerializationError)) return error;
-  const { code, reason, segments, line, column, offset, cause } = error;
-  const details = { segments: [...path, ...segments], line, column, offset, cause };
+  const { code, reason, segments, line, column, offset, cause, hint } = error;
+  const details = { segments: [...path, ...segments], line, column, offset, cause, hint };
   return new SerializationError(code, reason, details);
 }
 

@@ -22,8 +22,8 @@ export class NumberText {
       return take(reader);
     } catch (error) {
       // A position within the number would mislead.
-      const { code, reason } = error as SerializationError;
-      throw new SerializationError(code, reason);
+      const { code, reason, hint } = error as SerializationError;
+      throw new SerializationError(code, reason, { hint });
     } finally {
       reader.release();
     }

@@ -1,3 +1,5 @@
+import type { Wording } from '../../base/error';
+
 /** Standard base64, padded. */
 export function toBase64(bytes: Uint8Array): string {
   let binary = '';
@@ -9,12 +11,12 @@ export function toBase64(bytes: Uint8Array): string {
 }
 
 /** The bytes of base64 in either alphabet, padded or not, or the reason why it is not base64. */
-export function fromBase64(text: string): Uint8Array | string {
+export function fromBase64(text: string): Uint8Array | Wording {
   let binary: string;
   try {
     binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
   } catch {
-    return 'Expected bytes as base64, found other text';
+    return ['Expected bytes as base64, found other text'];
   }
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);

@@ -1,3 +1,5 @@
+import type { Wording } from '../../base/error';
+
 const DAY = 86_400_000;
 
 /** The latest time that a `Date` holds; its negative is the earliest. */
@@ -50,11 +52,11 @@ function daysBeforeMonth(fromMarch: number): number {
 }
 
 /** The time that ISO 8601 text stands for, or the reason why it stands for none. */
-export function parseDate(text: string, assumeUtc: boolean): number | string {
+export function parseDate(text: string, assumeUtc: boolean): number | Wording {
   const time = USUAL_DATE.test(text) ? parseUsualDate(text) : parseAnyDate(text, assumeUtc);
-  return typeof time === 'string' || Math.abs(time) <= LAST_TIME
+  return typeof time !== 'number' || Math.abs(time) <= LAST_TIME
     ? time
-    : 'There is no such date or time';
+    : ['There is no such date or time'];
 }
 
 const USUAL_DATE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3,9})?(?:Z|[+-]\d\d:\d\d)$/;
@@ -79,13 +81,13 @@ function twoDigits(text: string, at: number): number {
   return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
 }
 
-function parseAnyDate(text: string, assumeUtc: boolean): number | string {
+function parseAnyDate(text: string, assumeUtc: boolean): number | Wording {
   const match = ISO_DATE.exec(text);
   if (!match) {
     const found = /^\d\d?[/.-]\d\d?[/.-]\d/.test(text)
       ? 'one that is ambiguous about day and month'
       : 'other text';
-    return `Expected an ISO 8601 date (YYYY-MM-DDThh:mm:ssZ), found ${found}`;
+    return [`Expected an ISO 8601 date (YYYY-MM-DDThh:mm:ssZ), found ${found}`];
   }
   const [
     ,
@@ -103,7 +105,10 @@ function parseAnyDate(text: string, assumeUtc: boolean): number | string {
     zoneMinute = 0,
   ] = match;
   if (hour && !zone && !assumeUtc) {
-    return "The time has no offset. Add Z or an offset, or declare t.date({ zone: 'utc' }).";
+    return [
+      'The time has no offset. Add Z or an offset.',
+      "To take such times as UTC, declare t.date({ zone: 'utc' }).",
+    ];
   }
   return (
     startOfDay(+year, +month, +day) +

@@ -1,6 +1,6 @@
-import { describeValue, quote, usageError } from '../../errors/describe';
-import { type ErrorCode, SerializationError } from '../../errors/error';
-import { asBytes } from '../../streams/source';
+import { describeValue, quote, usageError } from '../../base/wording';
+import { type ErrorCode, SerializationError } from '../../base/error';
+import { asBytes } from '../../base/bytes';
 import { positionInText } from './position';
 
 /** How many bytes it takes to tell the encodings apart. */

@@ -1,5 +1,5 @@
-import { limitReason } from '../../errors/describe';
-import type { ErrorCode } from '../../errors/error';
+import { limitWording } from '../../base/wording';
+import type { ErrorCode, Wording } from '../../base/error';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
@@ -28,27 +28,27 @@ function decompose(text: string): Decimal | undefined {
 }
 
 /** The double for decimal text, or the reason why it has none. */
-export function parseNumber(text: string): number | string {
+export function parseNumber(text: string): number | Wording {
   const value = Number(text);
   const size = Math.abs(value);
   if (size > 0 && size <= Number.MAX_SAFE_INTEGER && DECIMAL.test(text)) return value;
   if (size < Infinity && String(value) === text) return value;
   const decimal = decompose(text);
-  if (!decimal) return 'Expected a number, found other text';
+  if (!decimal) return ['Expected a number, found other text'];
   const { digits, exponent, impliedZeros } = decimal;
   if (digits === '') return value;
   const spelledInteger = exponent >= 0 && impliedZeros <= 0;
   const inRange = size > 0 && size < Infinity;
-  if (!spelledInteger) return inRange ? value : 'The number is beyond the range of a double';
+  if (!spelledInteger) return inRange ? value : ['The number is beyond the range of a double'];
   const isExact =
     inRange &&
     (digits === decompose(String(size))!.digits ||
       digits + '0'.repeat(exponent) === String(BigInt(size)));
-  return isExact ? value : 'A Number would round this integer. Declare it as BigInt.';
+  return isExact ? value : ['A Number would round this integer', 'Declare it as BigInt.'];
 }
 
 /** As `parseNumber`, but `undefined` for an integer literal beyond 2^53, which is a bigint. */
-export function parseUntypedNumber(text: string): number | string | undefined {
+export function parseUntypedNumber(text: string): number | Wording | undefined {
   const isBig = text.length > 15 && /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(Number(text));
   return isBig ? undefined : parseNumber(text);
 }
@@ -66,21 +66,24 @@ export function exactNumber(text: string): number | bigint | undefined {
 export function parseBigInt(
   text: string,
   maxDigits: number,
-): bigint | { code: ErrorCode; reason: string } {
+): bigint | { code: ErrorCode; wording: Wording } {
   if (text.length <= Math.min(maxDigits, 64) && /^-?\d+$/.test(text)) return BigInt(text);
   const decimal = decompose(text);
   if (!decimal || decimal.exponent < 0 || decimal.impliedZeros > MOST_IMPLIED_ZEROS) {
-    return { code: 'invalid-value', reason: 'Expected a bigint as the exact digits of an integer' };
+    return {
+      code: 'invalid-value',
+      wording: ['Expected a bigint as the exact digits of an integer'],
+    };
   }
   if (decimal.digits.length + decimal.exponent > maxDigits) {
-    return { code: 'limit', reason: digitsReason(maxDigits) };
+    return { code: 'limit', wording: digitsWording(maxDigits) };
   }
   return BigInt(decimal.sign + '0' + decimal.digits + '0'.repeat(decimal.exponent));
 }
 
 /** The words for going past `maxBigIntDigits`. */
-export function digitsReason(maxDigits: number): string {
-  return limitReason('The bigint has more digits than', 'maxBigIntDigits', maxDigits);
+export function digitsWording(maxDigits: number): Wording {
+  return limitWording('The bigint has more digits than', 'maxBigIntDigits', maxDigits);
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Position } from '../../errors/error';
+import type { Position } from '../../base/error';
 
 /**
  * The line and column of `text[offset]`. Columns count UTF-16 code units, as editors do.

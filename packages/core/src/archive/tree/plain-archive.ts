@@ -1,6 +1,6 @@
-import { describeValue } from '../../errors/describe';
-import { builtInName, type Dictionary, isObject, setOwn } from '../../objects';
-import { checkOptions } from '../../options';
+import { describeValue } from '../../base/wording';
+import { builtInName, type Dictionary, isObject, setOwn } from '../../base/objects';
+import { checkOptions } from '../../base/options';
 import { Archive, type ArchiveSettings } from '../archive';
 import type { Reader } from '../reader';
 import { specialFloatText } from '../text/special-floats';

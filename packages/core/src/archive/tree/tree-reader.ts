@@ -1,5 +1,5 @@
-import type { Position } from '../../errors/error';
-import { builtInName, isObject } from '../../objects';
+import type { Position } from '../../base/error';
+import { builtInName, isObject } from '../../base/objects';
 import type { ArchiveSettings } from '../archive';
 import { type Bookmark, type Cursor, Reader, type ValueKind } from '../reader';
 import type { Scalar } from './tree-writer';

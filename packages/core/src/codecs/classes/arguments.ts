@@ -1,6 +1,6 @@
-import { annotationError } from '../../errors/describe';
+import { annotationError } from '../../base/wording';
 import { tryToConstruct } from '../../model/probe';
-import { isObject } from '../../objects';
+import { isObject } from '../../base/objects';
 import type { Field } from './fields';
 import type { InstanceCodec } from './instance';
 

@@ -1,5 +1,5 @@
 import type { Reader } from '../../archive/reader';
-import { within } from '../../errors/unwind';
+import { within } from '../../base/unwind';
 import type { Load, Save } from '../codec';
 import { FAILED } from '../issues';
 import { FieldLoop } from '../record/field-loop';

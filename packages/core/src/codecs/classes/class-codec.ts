@@ -1,5 +1,5 @@
-import { withArticle } from '../../errors/describe';
-import { isObject } from '../../objects';
+import { withArticle } from '../../base/wording';
+import { isObject } from '../../base/objects';
 import type { Codec } from '../codec';
 import type { InstanceCodec } from './instance';
 import { checkStandsForBase, Subtypes } from './subtypes';

@@ -1,7 +1,7 @@
-import { annotationError, describeValue } from '../../errors/describe';
-import { within } from '../../errors/unwind';
+import { annotationError, describeValue } from '../../base/wording';
+import { within } from '../../base/unwind';
 import { AMBIGUOUS, type ClassModel, isExcludedValue } from '../../model/class-model';
-import type { Dictionary } from '../../objects';
+import type { Dictionary } from '../../base/objects';
 
 /** Where every field is saved: refuses an instance that has a field that the model does not know. */
 export function fieldCheck(model: ClassModel): ((instance: object) => void) | undefined {

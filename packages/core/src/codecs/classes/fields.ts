@@ -1,9 +1,9 @@
-import { annotationError, invalidValue } from '../../errors/describe';
+import { annotationError, invalidValue } from '../../base/wording';
 import { type ClassModel, isExcludedValue } from '../../model/class-model';
 import { isConstant, sameData } from '../../model/constant-defaults';
 import { accessTo, type Member } from '../../model/members';
 import { applyNaming } from '../../model/naming';
-import { builtInName, isObject, isPlainObject } from '../../objects';
+import { builtInName, isObject, isPlainObject } from '../../base/objects';
 import { nodeOf } from '../../types/type';
 import { type Codec, type Save, unalias, withoutOptional } from '../codec';
 import type { Compiler, Scope } from '../compiler';
@@ -21,6 +21,7 @@ export interface Field extends Slot {
   /** Whether it is loaded. A getter is not, nor a member outside the call's groups. */
   readonly isLoaded: boolean;
   readonly hasSetter: boolean;
+  readonly isOptional: boolean;
 }
 
 /** Resolves a member. Gives `undefined` for one whose type is marked `@DontSerialize`. */
@@ -67,6 +68,10 @@ export function fieldOf(
     throw annotationError(
       'flatten cannot be combined with t.optional, since no key would say that it is absent.',
     );
+  if (omitIf && compiler.fillsAbsentKeys)
+    throw annotationError(
+      'omitIf cannot be used with this archive, in which an absent key does not keep the initial value.',
+    );
   if (omitIf && required)
     throw annotationError(
       'omitIf cannot be combined with required, since what it omits would not load.',
@@ -85,7 +90,11 @@ export function fieldOf(
   const codec = argument < 0 ? plain : compiler.acyclic(plain, 'args');
   const isAssigned = set !== undefined || argument >= 0;
   const isDefault =
-    compiler.options.omitDefaults && isAssigned && !required && member.isField
+    compiler.options.omitDefaults &&
+    !compiler.fillsAbsentKeys &&
+    isAssigned &&
+    !required &&
+    member.isField
       ? defaultTest(compiler, model, initial(), get)
       : undefined;
   const omitsExcluded = found.source === 'none';
@@ -111,6 +120,7 @@ export function fieldOf(
     argument,
     hasInitial,
     isLoaded: true,
+    isOptional: optional,
     hasSetter: set !== undefined,
     key: declaration.key ?? keyOf(compiler, model, name),
     aliases: declaration.aliases ?? [],

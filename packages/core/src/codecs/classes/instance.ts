@@ -1,8 +1,8 @@
 import type { HookName } from '../../annotations/registry';
 import type { Reader } from '../../archive/reader';
 import type { Writer } from '../../archive/writer';
-import { annotationError, quote } from '../../errors/describe';
-import { SerializationError } from '../../errors/error';
+import { annotationError, quote } from '../../base/wording';
+import { SerializationError } from '../../base/error';
 import { type ClassModel, nearestDecorated, optionsOf } from '../../model/class-model';
 import { looksLike } from '../../model/naming';
 import { loadThen } from '../../references/load-graph';

@@ -1,5 +1,5 @@
-import { describeValue, usageError } from '../../errors/describe';
-import { cached, isObject, isPlainObject } from '../../objects';
+import { describeValue, usageError } from '../../base/wording';
+import { cached, isObject, isPlainObject } from '../../base/objects';
 import type { Codec } from '../codec';
 import type { Compiler } from '../compiler';
 import type { LoadState } from '../state';
@@ -17,6 +17,10 @@ export interface Update {
 
 /** Prepares to load into an existing instance. */
 export function updateOf(compiler: Compiler, target: unknown): Update {
+  if (compiler.fillsAbsentKeys)
+    throw usageError(
+      'loadInto cannot be used with this archive, in which an absent key does not keep the present value.',
+    );
   const isInstance = isObject(target) && !isPlainObject(target);
   const type = isInstance ? compiler.root(Object.getPrototypeOf(target).constructor) : undefined;
   const owner = type?.instance;

@@ -1,6 +1,6 @@
 import { type ClassModel, isExcluded, isExcludedValue } from '../../model/class-model';
 import type { Member } from '../../model/members';
-import { isPlainObject } from '../../objects';
+import { isPlainObject } from '../../base/objects';
 import { classOf, follow, isThunk, lineageOf } from '../../types/resolve';
 import { t } from '../../types/t';
 import { type Class, nodeOf, type Type } from '../../types/type';

@@ -1,7 +1,7 @@
 import type { Writer } from '../../archive/writer';
-import { annotationError, invalidValue, quote } from '../../errors/describe';
-import { within } from '../../errors/unwind';
-import { type Dictionary, setOwn } from '../../objects';
+import { annotationError, invalidValue, quote } from '../../base/wording';
+import { within } from '../../base/unwind';
+import { type Dictionary, setOwn } from '../../base/objects';
 import type { Codec, Save } from '../codec';
 import { checkPlainObject } from '../dictionaries';
 import type { FieldLoop } from '../record/field-loop';

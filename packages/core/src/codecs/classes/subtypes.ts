@@ -8,10 +8,10 @@ import {
   nameOf,
   quote,
   withArticle,
-} from '../../errors/describe';
-import { abridge, SerializationError } from '../../errors/error';
+} from '../../base/wording';
+import { abridge, SerializationError } from '../../base/error';
 import { type ClassModel, modelOf, nearestDecorated, optionsOf } from '../../model/class-model';
-import { cached } from '../../objects';
+import { cached } from '../../base/objects';
 import { classOf, isSubclass, lineageOf, notAType } from '../../types/resolve';
 import type { Class } from '../../types/type';
 import { stringCodec } from '../primitives';

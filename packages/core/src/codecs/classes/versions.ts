@@ -1,5 +1,5 @@
 import type { Reader } from '../../archive/reader';
-import { annotationError, describeValue, nameOf } from '../../errors/describe';
+import { annotationError, describeValue, nameOf } from '../../base/wording';
 import { classOf, notAType } from '../../types/resolve';
 import type { Load } from '../codec';
 import { FAILED } from '../issues';

@@ -1,7 +1,7 @@
 import type { Reader } from '../../archive/reader';
 import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
 import type { Writer } from '../../archive/writer';
-import { within } from '../../errors/unwind';
+import { within } from '../../base/unwind';
 import type { Compiler } from '../compiler';
 import { FAILED } from '../issues';
 import type { LoadState, SaveState } from '../state';

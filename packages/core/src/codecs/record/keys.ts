@@ -1,7 +1,7 @@
 import type { UnknownKeys } from '../../annotations/options';
 import type { Bookmark, Reader } from '../../archive/reader';
-import { quote, repeatedReason } from '../../errors/describe';
-import { within } from '../../errors/unwind';
+import { quote, repeatedReason } from '../../base/wording';
+import { within } from '../../base/unwind';
 import { withoutStyle } from '../../model/naming';
 import { report } from '../issues';
 import type { LoadState } from '../state';

@@ -1,6 +1,6 @@
 import type { Reader } from '../../archive/reader';
 import { ABSENT_FIELD, END_OF_RECORD, type RecordShape } from '../../archive/shape';
-import { within } from '../../errors/unwind';
+import { within } from '../../base/unwind';
 import type { LoadState } from '../state';
 
 /**

@@ -1,7 +1,7 @@
-import { quote } from '../../errors/describe';
-import { SerializationError } from '../../errors/error';
-import { within } from '../../errors/unwind';
-import { type Dictionary, isPlainObject, setOwn } from '../../objects';
+import { quote } from '../../base/wording';
+import { SerializationError } from '../../base/error';
+import { within } from '../../base/unwind';
+import { type Dictionary, isPlainObject, setOwn } from '../../base/objects';
 import { type Codec, unalias, withoutOptional } from '../codec';
 import type { Compiler } from '../compiler';
 import { checkPlainObject } from '../dictionaries';

@@ -2,18 +2,14 @@
 // engine sees one property and one codec at each place. It holds no rule of its own, and the
 // only text that gets into the code is a property's name, through `literal`.
 import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
-import { within } from '../../errors/unwind';
+import { generate, literal } from '../../base/generate';
+import { within } from '../../base/unwind';
 import type { Constructor, LoadFields, SaveFields } from './field-loop';
 import { type KeyRules, neededBits, SEEN_BITS } from './keys';
 import type { Slot } from './slot';
 
 /** Engines do not optimize a function that is much longer. */
 const MOST_SLOTS = 300;
-
-let isForbidden = false;
-let serial = 0;
-
-const literal = (property: string | number): string => JSON.stringify(property);
 
 /** `loopSave`, unrolled, or `undefined` where code cannot be generated. */
 export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
@@ -22,7 +18,7 @@ export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFiel
     const write = `{ writer.field(shape, ${index}); save${index}(writer, value, state); }`;
     return `at = ${index}; value = ${read}; ${omit ? `if (omit${index}(value)) writer.absent(); else` : ''} ${write}`;
   });
-  return generate(
+  return unroll(
     { slots, shape },
     `function (writer, target, state) {
       writer.beginRecord(shape);
@@ -57,7 +53,7 @@ export function unrollLoad(
   });
   const guarded = (code: string): string =>
     `try { ${code} } catch (error) { throw within(error, slots[field].key); }`;
-  return generate(
+  return unroll(
     { slots, shape, rules, Class },
     `function (reader, state, target) {
       ${Class ? 'target = new Class(); state.enter(reader, target);' : ''}
@@ -92,30 +88,13 @@ interface Scope {
   readonly Class?: Constructor;
 }
 
-function generate<Result>(scope: Scope, code: string): Result | undefined {
-  const { slots } = scope;
-  if (isForbidden || slots.length > MOST_SLOTS) return undefined;
-  const bindings = slots.flatMap(({ property, omit }, index) =>
-    (scope.rules
-      ? ['load', property === undefined && 'set']
-      : ['save', omit && 'omit', property === undefined && 'get']
-    )
-      .filter(Boolean)
-      .map((rule) => `const ${rule}${index} = slots[${index}].${rule};`),
+function unroll<Result>(scope: Scope, code: string): Result | undefined {
+  if (scope.slots.length > MOST_SLOTS) return undefined;
+  const rules = scope.slots.flatMap((slot, index) =>
+    (scope.rules ? ['load', 'set'] : ['save', 'omit', 'get']).map((rule) => [
+      rule + index,
+      slot[rule as 'get'],
+    ]),
   );
-  let factory;
-  try {
-    // Functions with the same text would share what the engine learns, hence the serial number.
-    factory = new Function(
-      'scope',
-      'within',
-      `'use strict'; // ${serial++}\nconst { slots, shape, rules, Class } = scope; ${bindings.join('')} return (${code})`,
-    );
-  } catch (error) {
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
-    // A Content-Security-Policy reports each attempt, so there is no second one.
-    isForbidden = true;
-    return undefined;
-  }
-  return factory(scope, within);
+  return generate({ ...scope, ...Object.fromEntries(rules), within }, code);
 }

@@ -1,4 +1,4 @@
-import { SerializationError } from '../../errors/error';
+import { SerializationError } from '../../base/error';
 
 /** Refuses a handler whose calls do not make up one value. */
 export function check(condition: unknown, verb: string): asserts condition {

@@ -1,5 +1,5 @@
 import type { Cursor, Reader, ValueKind } from '../../archive/reader';
-import { repeatedReason } from '../../errors/describe';
+import { repeatedReason } from '../../base/wording';
 import type { TokenReader } from '../../types/handler';
 import type { Infer, Type } from '../../types/type';
 import type { Compiler } from '../compiler';

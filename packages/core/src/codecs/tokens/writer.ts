@@ -1,6 +1,6 @@
 import type { Writer } from '../../archive/writer';
-import { invalidValue, repeatedReason } from '../../errors/describe';
-import { SerializationError } from '../../errors/error';
+import { invalidValue, repeatedReason } from '../../base/wording';
+import { SerializationError } from '../../base/error';
 import type { TokenWriter } from '../../types/handler';
 import type { Type } from '../../types/type';
 import type { Compiler } from '../compiler';

@@ -1,4 +1,4 @@
-import { describeValue, quote, usageError } from './errors/describe';
+import { describeValue, quote, usageError } from './wording';
 import { isObject } from './objects';
 
 /**

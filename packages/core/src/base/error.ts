@@ -36,6 +36,8 @@ export interface ErrorDetails extends Position {
   /** Which item of a stream was refused, from 0. */
   readonly index?: number;
   readonly cause?: unknown;
+  /** How the programmer can fix it, in whole sentences. */
+  readonly hint?: string;
 }
 
 const BRAND = Symbol.for('satsuma.error');
@@ -53,21 +55,25 @@ export class SerializationError extends Error {
   /** Which item of a stream was refused, from 0. */
   declare readonly index?: number;
 
-  /** @param reason The message without its place. */
+  /** How the programmer can fix it. Unlike `reason`, it is not meant for a client's eyes. */
+  declare readonly hint?: string;
+
+  /** @param reason What is wrong, without the place and without the fix. */
   constructor(
     readonly code: ErrorCode,
     readonly reason: string,
     details: ErrorDetails = {},
   ) {
     const path = '$' + (details.segments ?? []).map(formatSegment).join('');
+    const text = withHint(reason, details.hint);
     super(
-      reason + (reason.endsWith('.') ? ' At ' : ' at ') + abridge(path) + formatPosition(details),
+      text + (text.endsWith('.') ? ' At ' : ' at ') + abridge(path) + formatPosition(details),
       details.cause === undefined ? undefined : { cause: details.cause },
     );
     this.path = path;
     this.segments = details.segments ?? [];
-    for (const key of ['line', 'column', 'offset', 'index'] as const) {
-      if (details[key] !== undefined) this[key] = details[key];
+    for (const key of ['line', 'column', 'offset', 'index', 'hint'] as const) {
+      if (details[key] !== undefined) this[key] = details[key] as never;
     }
     Object.defineProperty(this, BRAND, { value: true });
   }
@@ -78,6 +84,23 @@ export class SerializationError extends Error {
       ? value instanceof Object && BRAND in value
       : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
   }
+}
+
+/** What is wrong and, if there is one, the fix. */
+export type Wording = readonly [reason: string, hint?: string];
+
+/** A reason and its hint as one text. */
+export function withHint(reason: string, hint: string | undefined): string {
+  return hint ? `${reason}${/[.:]$/.test(reason) ? '' : '.'} ${hint}` : reason;
+}
+
+/** An error from its wording. */
+export function refusal(
+  code: ErrorCode,
+  [reason, hint]: Wording,
+  details?: ErrorDetails,
+): SerializationError {
+  return new SerializationError(code, reason, { ...details, hint });
 }
 
 function formatSegment(segment: PathSegment): string {

@@ -1,5 +1,5 @@
-import { abridge, SerializationError } from './error';
-import { isPlainObject } from '../objects';
+import { abridge, refusal, SerializationError, type Wording } from './error';
+import { isPlainObject } from './objects';
 
 /** A key or a tag, fit for a message. Never pass a string value: it may be a secret. */
 export function quote(text: string): string {
@@ -26,19 +26,19 @@ export function describeValue(value: unknown): string {
 }
 
 /** The words for a value of the wrong type, in both directions. */
-export function mismatchReason(expected: string, found: string): string {
+export function mismatchWording(expected: string, found: string): Wording {
   const fix = found === 'null' ? 't.nullable' : found === 'undefined' && 't.optional';
-  return `Expected ${expected}, found ${found}${fix ? `. To allow it, use ${fix}.` : ''}`;
+  return [`Expected ${expected}, found ${found}`, fix ? `To allow it, use ${fix}.` : undefined];
 }
 
 /** Refuses a value of the wrong type on save. */
 export function mismatch(expected: string, value: unknown): SerializationError {
-  return new SerializationError('type-mismatch', mismatchReason(expected, describeValue(value)));
+  return refusal('type-mismatch', mismatchWording(expected, describeValue(value)));
 }
 
 /** Refuses a value that has the right type but cannot be saved. */
-export function invalidValue(reason: string): SerializationError {
-  return new SerializationError('invalid-value', reason);
+export function invalidValue(reason: string, hint?: string): SerializationError {
+  return new SerializationError('invalid-value', reason, { hint });
 }
 
 /** Refuses a class's annotations or a type. */
@@ -52,13 +52,13 @@ export function usageError(reason: string): SerializationError {
 }
 
 /** The words for going past a limit. */
-export function limitReason(what: string, option: string, limit: number): string {
-  return `${what} the limit of ${limit}. If that is expected, raise ${option}.`;
+export function limitWording(what: string, option: string, limit: number): Wording {
+  return [`${what} the limit of ${limit}`, `If that is expected, raise ${option}.`];
 }
 
 /** The words for going past `maxDepth`. */
-export function depthReason(maxDepth: number): string {
-  return limitReason('The nesting is deeper than', 'maxDepth', maxDepth);
+export function depthWording(maxDepth: number): Wording {
+  return limitWording('The nesting is deeper than', 'maxDepth', maxDepth);
 }
 
 /** The words for a key that comes twice. */

@@ -1,5 +1,5 @@
-import { describeValue } from './describe';
-import { type ErrorDetails, type PathSegment, SerializationError } from './error';
+import { describeValue } from './wording';
+import { type ErrorDetails, type PathSegment, refusal, SerializationError } from './error';
 
 /** Carries an error up through the codecs, so that a path costs nothing until it is needed. */
 class Unwinding extends Error {
@@ -46,15 +46,13 @@ export function seal(thrown: unknown, outer: ErrorDetails = {}): SerializationEr
     offset,
     index: outer.index,
     cause: error.cause,
+    hint: error.hint,
   });
 }
 
 /** Refuses a cycle when `references` is off. */
 export function cycleError(): SerializationError {
-  return new SerializationError(
-    'cycle',
-    'This value contains itself. To save a cycle, set references: true.',
-  );
+  return refusal('cycle', ['This value contains itself', 'To save a cycle, set references: true.']);
 }
 
 function asSerializationError(thrown: unknown): SerializationError {
@@ -64,16 +62,15 @@ function asSerializationError(thrown: unknown): SerializationError {
     return new SerializationError('limit', 'The call stack ran out before maxDepth did.', cause);
   }
   if (thrown instanceof RangeError && /^Invalid string length/.test(thrown.message)) {
-    return new SerializationError(
-      'limit',
-      'The text is too long for one string. Use saveEach.',
-      cause,
-    );
+    return refusal('limit', ['The text is too long for one string', 'Use saveEach.'], cause);
   }
   // Its message may quote the data, so it stays in `cause`.
-  return new SerializationError(
+  return refusal(
     'user-code',
-    `A constructor, accessor, hook or callback threw ${describeValue(thrown)}. See this error's cause.`,
+    [
+      `A constructor, accessor, hook or callback threw ${describeValue(thrown)}`,
+      "See this error's cause.",
+    ],
     cause,
   );
 }
