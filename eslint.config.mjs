@@ -19,7 +19,7 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/io/**', 'packages/cli/**'],
+    ignores: ['packages/io/**', 'packages/cli/**', 'packages/annotate/**'],
     rules: {
       'no-restricted-imports': ['error', { patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'Buffer', 'process'],
