@@ -1,3 +1,4 @@
+import { TextCutter } from '@satsuma/bytes';
 import {
   type ArchiveSettings,
   type Bookmark,
@@ -6,7 +7,6 @@ import {
   type SerializationError,
 } from '@satsuma/core';
 import { Byte, INDEFINITE, Info, Major } from '../codes';
-import { TextCutter } from './text';
 
 /** The basic items of RFC 8949: heads, floats and strings. No read goes past the end. */
 export abstract class Decoder extends Reader {

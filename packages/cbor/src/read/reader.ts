@@ -1,3 +1,4 @@
+import { decodeWtf8, IS_LITTLE_ENDIAN, swapBytes } from '@satsuma/bytes';
 import {
   type Bookmark,
   type ErrorCode,
@@ -6,20 +7,10 @@ import {
   type TypedArrayClass,
   type ValueKind,
 } from '@satsuma/core';
-import {
-  Byte,
-  INDEFINITE,
-  Info,
-  IS_LITTLE_ENDIAN,
-  Major,
-  swapBytes,
-  Tag,
-  TYPED_ARRAY_TAGS,
-} from '../codes';
+import { Byte, INDEFINITE, Info, Major, Tag, TYPED_ARRAY_TAGS } from '../codes';
 import { otherFormatOf } from './other-formats';
 import { StructureReader } from './structure';
 import { isRecordTag, NO_TAG } from './tags';
-import { decodeWtf8 } from './text';
 
 const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
   [Tag.DateText]: 'date',

@@ -1,36 +1,10 @@
+import { encodeUtf8, OutputBuffer } from '@satsuma/bytes';
 import { Byte, Info, Major, Tag } from '../codes';
-
-/** A buffer up to this size is kept for the next save. */
-const MOST_BYTES_KEPT = 2 ** 23;
-
-/** Up to this length, a loop encodes a string faster than a call to the platform. */
-const SHORT_TEXT = 160;
 
 const TWO_TO_32 = 2 ** 32;
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
-
-const textEncoder = /* @__PURE__ */ new TextEncoder();
-
-let spare: [Uint8Array, DataView] | undefined;
-
-/** A growing buffer, and the encodings of RFC 8949's basic items. */
-export class Encoder {
-  at = 0;
-  private bytes: Uint8Array;
-  private view: DataView;
-
-  constructor() {
-    const buffer = spare ?? allocate(4096);
-    spare = undefined;
-    this.bytes = buffer[0];
-    this.view = buffer[1];
-  }
-
-  byte(byte: number): void {
-    this.reserve(1)[this.at++] = byte;
-  }
-
+/** The encodings of RFC 8949's basic items. */
+export class Encoder extends OutputBuffer {
   /** A major type with its argument, a safe integer, in the fewest bytes. */
   head(major: Major, argument: number): void {
     if (argument < Info.OneByte) this.reserve(1)[this.at++] = major | argument;
@@ -77,19 +51,10 @@ export class Encoder {
     const start = this.at;
     // The head is sized for ASCII. The text moves if it turns out longer.
     const body = start + headSize(length);
-    let end = body;
-    if (length <= SHORT_TEXT) {
-      for (let index = 0, code; index < length && (code = value.charCodeAt(index)) < 0x80; index++)
-        bytes[end++] = code;
-    }
-    if (end - body < length) return this.unusualText(value, body, end - body);
+    const size = encodeUtf8(value, bytes, body);
+    if (size !== length) return this.unusualText(body, size);
     this.head(Major.Text, length);
-    this.at = end;
-  }
-
-  raw(bytes: Uint8Array): void {
-    this.reserve(bytes.length).set(bytes, this.at);
-    this.at += bytes.length;
+    this.at = body + length;
   }
 
   /** Lowers the argument of the head at `start`, which was written with `before`. */
@@ -100,19 +65,6 @@ export class Encoder {
     this.head(major, argument);
     if (this.at < body) this.bytes.copyWithin(this.at, body, end);
     this.at += end - body;
-  }
-
-  /** A copy of what was written, after which the buffer is empty. */
-  take(): Uint8Array {
-    const written = this.bytes.slice(0, this.at);
-    this.at = 0;
-    return written;
-  }
-
-  /** As `take`, for the last time. */
-  release(): Uint8Array {
-    if (this.bytes.length <= MOST_BYTES_KEPT) spare = [this.bytes, this.view];
-    return this.take();
   }
 
   private longHead(major: Major, argument: number): void {
@@ -157,61 +109,19 @@ export class Encoder {
     }
   }
 
-  /** Text that is long or not ASCII, of which `done` characters are at `body` already. */
-  private unusualText(value: string, body: number, done: number): void {
+  /** Puts a head before text that is not ASCII. `encoded` is what `encodeUtf8` returned. */
+  private unusualText(body: number, encoded: number): void {
     const { bytes } = this;
-    let size: number;
-    let isWellFormed = true;
-    if (value.length > SHORT_TEXT && !LONE_SURROGATE.test(value)) {
-      size = textEncoder.encodeInto(value, bytes.subarray(body, body + value.length * 3)).written;
-    } else {
-      let at = body + done;
-      for (let index = done; index < value.length; index++) {
-        let code = value.charCodeAt(index);
-        if (code < 0x80) {
-          bytes[at++] = code;
-          continue;
-        }
-        if (code < 0x800) {
-          bytes[at++] = 0xc0 | (code >> 6);
-        } else {
-          if ((code & 0xf800) === 0xd800) {
-            code = value.codePointAt(index)!;
-            if (code > 0xffff) index++;
-            else isWellFormed = false;
-          }
-          if (code > 0xffff) bytes[at++] = 0xf0 | (code >> 18);
-          bytes[at++] = code > 0xffff ? 0x80 | ((code >> 12) & 0x3f) : 0xe0 | (code >> 12);
-          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        }
-        bytes[at++] = 0x80 | (code & 0x3f);
-      }
-      size = at - body;
-    }
+    const isWellFormed = encoded >= 0;
+    const size = Math.abs(encoded);
     const place = this.at + headSize(size) + (isWellFormed ? 0 : headSize(Tag.Wtf8));
     if (place !== body) bytes.copyWithin(place, body, body + size);
     if (!isWellFormed) this.head(Major.Tag, Tag.Wtf8);
     this.head(isWellFormed ? Major.Text : Major.Bytes, size);
     this.at += size;
   }
-
-  private reserve(size: number): Uint8Array {
-    if (this.at + size > this.bytes.length) this.grow(size);
-    return this.bytes;
-  }
-
-  private grow(size: number): void {
-    const old = this.bytes;
-    [this.bytes, this.view] = allocate(Math.max(2 * old.length, this.at + size));
-    this.bytes.set(old);
-  }
 }
 
 function headSize(argument: number): number {
   return argument < Info.OneByte ? 1 : argument < 0x100 ? 2 : argument < 0x1_0000 ? 3 : 5;
-}
-
-function allocate(size: number): [Uint8Array, DataView] {
-  const bytes = new Uint8Array(size);
-  return [bytes, new DataView(bytes.buffer)];
 }

@@ -1,5 +1,6 @@
+import { IS_LITTLE_ENDIAN, swapBytes } from '@satsuma/bytes';
 import { type RecordShape, type TypedArray, Writer } from '@satsuma/core';
-import { Byte, IS_LITTLE_ENDIAN, Major, swapBytes, Tag, TYPED_ARRAY_TAGS } from '../codes';
+import { Byte, Major, Tag, TYPED_ARRAY_TAGS } from '../codes';
 import type { CborShape } from '../shape';
 import { Encoder } from './encoder';
 
