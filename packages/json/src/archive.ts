@@ -14,6 +14,7 @@ import {
   type Writer,
 } from '@satsuma/core';
 import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
+import { type Syntax, syntaxOf } from './read/lenient';
 import { JsonReader } from './read/reader';
 import { JsonShape } from './shape';
 import { JsonItemReader } from './stream/item-reader';
@@ -26,6 +27,7 @@ import { JsonWriter } from './write/writer';
 export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
   readonly options: JsonOptions;
   private readonly style: JsonStyle;
+  private readonly syntax: Syntax;
 
   constructor(options?: JsonOptions) {
     super();
@@ -37,6 +39,7 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
     });
     this.options = Object.freeze({ lenient: false, ...options });
     this.style = styleOf(this.options);
+    this.syntax = syntaxOf(this.options);
     // Refuses an unknown encoding now, and not at the first load.
     new InputDecoder(options?.encoding);
   }
@@ -46,7 +49,7 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
   }
 
   createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
-    return new JsonReader(decodeText(input, this.options.encoding), settings, this.options);
+    return new JsonReader(decodeText(input, this.options.encoding), settings, this.syntax);
   }
 
   override createItemWriter(_: ArchiveSettings, framing: Framing): ItemWriter {

@@ -4,6 +4,7 @@ import type { ErrorCode } from '@satsuma/core';
 export interface Diagnosis {
   readonly code: ErrorCode;
   readonly reason: string;
+  readonly hint?: string;
 }
 
 /** What the grammar wanted at the place of a mistake. */
@@ -17,9 +18,15 @@ export const CUT_OFF: Diagnosis = {
 };
 
 /** A mistake of syntax. */
-export function malformed(reason: string): Diagnosis {
-  return { code: 'syntax', reason };
+export function malformed(reason: string, hint?: string): Diagnosis {
+  return { code: 'syntax', reason, hint };
 }
+
+/** JSON as a chat program or a language model hands it over. */
+export const IN_MARKDOWN = /* @__PURE__ */ malformed(
+  'The input is Markdown with a code fence, not bare JSON',
+  'Load only the text inside the fence.',
+);
 
 /**
  * Names the likely cause of a mistake, and shows no more of the input than a punctuation mark.
@@ -29,34 +36,42 @@ export function malformed(reason: string): Diagnosis {
 export function diagnose(before: string, found: string, wanted: Wanted): Diagnosis {
   if (found === '')
     return before === '' ? { ...CUT_OFF, reason: 'Unexpected end of input: it is empty' } : CUT_OFF;
-  const cause = causeOf(before, found, wanted);
+  if (found === '/') return needsLenient('A comment');
+  if (before.endsWith(',') && /[\]}]/.test(found)) return needsLenient('A trailing comma');
+  if (wanted === 'a value' && /[NI]/.test(found))
+    return needsLenient('A bare word such as NaN or Infinity');
+  if (found === '`' && (before === '' || wanted === 'the end of the input')) return IN_MARKDOWN;
+  if (found === "'") return malformed('JSON needs double quotes, not single quotes');
+  if (/[‘’“”„]/.test(found))
+    return malformed('JSON needs straight double quotes, not typographic ones');
+  if (found === '<' && before === '')
+    return malformed('The input is HTML or XML, not JSON. It may be an error page.');
+  if (/\s/.test(found))
+    return malformed(
+      'JSON allows only spaces, tabs and line breaks between tokens, not other white space',
+    );
+  if (found === '\0')
+    return malformed(
+      'The text holds NUL, as UTF-16 does when it is decoded with the wrong encoding',
+      'Load the bytes instead.',
+    );
+  if (before === '' && (found < ' ' || found > '~'))
+    return malformed(
+      'The input is binary, or was decoded with the wrong encoding',
+      'If it is CBOR, load its bytes with CborArchive.',
+    );
+  if (/\d,$/.test(before) && /\d/.test(found))
+    return malformed('A JSON number has a decimal point, not a decimal comma');
+  if (wanted === 'a key' && /[\w$]/.test(found)) return malformed('A key needs double quotes');
+  if (wanted === 'the end of the input' && /[[{"\w-]/.test(found))
+    return malformed(
+      'More data follows the JSON document',
+      "For several documents, use loadEach with framing: 'sequence'.",
+    );
   const shown = /[!-/:-@[-`{-~]/.test(found) ? `'${found}'` : 'another character';
-  return malformed(cause || `Expected ${wanted}, found ${shown}`);
+  return malformed(`Expected ${wanted}, found ${shown}`);
 }
 
-function causeOf(before: string, found: string, wanted: Wanted): string | false {
-  const lenient = (what: string): string => `${what} not JSON. To allow this, set lenient: true.`;
-  if (found === '/') return lenient('A comment is');
-  if (before.endsWith(',') && /[\]}]/.test(found)) return lenient('A trailing comma is');
-  if (wanted === 'a value' && /[NI]/.test(found))
-    return lenient('A bare word such as NaN or Infinity is');
-  if (found === "'") return 'JSON needs double quotes, not single quotes';
-  if (/[‘’“”„]/.test(found)) return 'JSON needs straight double quotes, not typographic ones';
-  if (found === '<' && before === '')
-    return 'The input is HTML or XML, not JSON. It may be an error page.';
-  if (/\s/.test(found))
-    return 'JSON allows only spaces, tabs and line breaks between tokens, not other white space';
-  if (found === '\0')
-    return 'The text holds NUL, as UTF-16 does when it is decoded with the wrong encoding. Load the bytes instead.';
-  if (before === '' && (found < ' ' || found > '~')) {
-    return 'The input is binary, or was decoded with the wrong encoding. If it is CBOR, load its bytes with CborArchive.';
-  }
-  if (/\d,$/.test(before) && /\d/.test(found))
-    return 'A JSON number has a decimal point, not a decimal comma';
-  if (wanted === 'a key' && /[\w$]/.test(found)) return 'A key needs double quotes';
-  return (
-    wanted === 'the end of the input' &&
-    /[[{"\w-]/.test(found) &&
-    "More data follows the JSON document. For several documents, use loadEach with framing: 'sequence'."
-  );
+function needsLenient(what: string): Diagnosis {
+  return malformed(`${what} is not JSON`, 'To allow this, set lenient: true.');
 }

@@ -16,7 +16,10 @@ const WORTH_REMEMBERING = 256;
 
 const SPECIAL_FLOAT = /^(NaN|-?Infinity)$/;
 
-/** Not a literal: V8 may move all the arrays of one to the old generation, which slows later loads. */
+/**
+ * Makes an empty array without a literal. Once the arrays from a literal live long, V8 allocates all
+ * its later ones in the old generation, which slows later loads.
+ */
 const noNumbers = (...none: number[]): number[] => none;
 
 /** Reads values straight from JSON text. Its bookmarks are offsets, and it needs no cursors. */
@@ -92,11 +95,12 @@ export class JsonReader extends JsonScanner {
     const start = this.at;
     const text = this.peek() === 'string' ? this.scanString() : '';
     if (SPECIAL_FLOAT.test(text)) {
-      if (this.options.specialFloats) return Number(text);
+      if (this.syntax.specialFloats) return Number(text);
       throw this.error(
         'type-mismatch',
-        'Expected a number, found a string. To read NaN and Infinity from text, set specialFloats: true.',
+        'Expected a number, found a string',
         start,
+        'To read NaN and Infinity from text, set specialFloats: true.',
       );
     }
     this.seek(start);
@@ -174,7 +178,7 @@ export class JsonReader extends JsonScanner {
     if (index === 0) return true;
     if (code !== Char.Comma) throw this.unexpected("',' or ']'");
     this.at++;
-    return !this.options.lenient || this.hasItem(0, 0);
+    return !this.syntax.lenient || this.hasItem(0, 0);
   }
 
   beginObject(): Cursor {
@@ -210,7 +214,7 @@ export class JsonReader extends JsonScanner {
       this.at++;
       code = this.next();
       if (code === Char.Quote) return true;
-      if (!this.options.lenient || code !== Char.CloseBrace) throw this.unexpected('a key');
+      if (!this.syntax.lenient || code !== Char.CloseBrace) throw this.unexpected('a key');
     }
     if (code === Char.CloseBrace) {
       this.at++;

@@ -8,9 +8,9 @@ import {
 } from '@satsuma/core';
 import { Char, codeAt, isDigit } from '../char';
 import { POWERS_OF_TEN } from '../exact-arithmetic';
-import type { JsonOptions } from '../options';
 import { nearestDouble } from './decimal';
-import { CUT_OFF, diagnose, type Diagnosis, malformed, type Wanted } from './diagnose';
+import { CUT_OFF, diagnose, type Diagnosis, IN_MARKDOWN, malformed, type Wanted } from './diagnose';
+import type { Syntax } from './lenient';
 import { borrow, recycle, type Units } from './units';
 
 /** A look-ahead jumps to and fro, and would use little of a whole window. */
@@ -24,8 +24,8 @@ const FEW_ESCAPES = 4;
 // eslint-disable-next-line no-control-regex -- these are the characters that a string may not hold
 const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const FENCE = /^ *(```|~~~)/m;
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
-const REST_OF_LINE = /[^\n\r]*/y;
 
 /** The tokens of JSON text: white space, strings, numbers and words. */
 export abstract class JsonScanner extends Reader {
@@ -39,11 +39,12 @@ export abstract class JsonScanner extends Reader {
   protected limit: number;
   protected readonly view: DataView;
   private units: Units | undefined;
+  protected landmarks: Position[] | undefined;
 
   constructor(
     protected readonly text: string,
     settings: ArchiveSettings,
-    protected readonly options: JsonOptions,
+    protected readonly syntax: Syntax,
   ) {
     super(settings);
     const units = (this.units = borrow());
@@ -76,7 +77,7 @@ export abstract class JsonScanner extends Reader {
   }
 
   locate(bookmark: Bookmark): Position {
-    return positionInText(this.text, bookmark as number);
+    return positionInText(this.text, bookmark as number, {}, (this.landmarks ??= []));
   }
 
   /** Passes over white space, and gives the character after it. */
@@ -103,7 +104,8 @@ export abstract class JsonScanner extends Reader {
         this.moveWindow(at);
         continue;
       }
-      const end = code === Char.Slash && this.options.lenient ? commentEnd(text, at) : -1;
+      const { lenient } = this.syntax;
+      const end = code === Char.Slash && lenient ? lenient.commentEnd(text, at) : -1;
       if (end < 0) return code;
       this.seek(end);
     }
@@ -228,7 +230,7 @@ export abstract class JsonScanner extends Reader {
     const first = codeAt(text, at);
     if (first === Char.UpperI || (first === Char.UpperN && at === start)) {
       this.seek(at);
-      if (!this.options.lenient) throw this.unexpected('a value');
+      if (!this.syntax.lenient) throw this.unexpected('a value');
       this.skipWord(first === Char.UpperI ? 'Infinity' : 'NaN');
       return start;
     }
@@ -287,18 +289,17 @@ export abstract class JsonScanner extends Reader {
   /** The error for a next character that is not what the grammar wants. */
   protected unexpected(wanted: Wanted): SerializationError {
     const { text, at } = this;
-    if (this.options.lenient && codeAt(text, at) === Char.Slash) {
-      const isOpen = at + 1 === text.length || codeAt(text, at + 1) === Char.Star;
-      return isOpen
-        ? this.refuse(CUT_OFF, text.length)
-        : this.refuse(malformed('A comment starts with // or /*'), at);
-    }
+    const { lenient } = this.syntax;
+    if (lenient && text[at] === '/') return this.refuse(...lenient.commentMistake(text, at));
     const before = at > this.rootStart() ? text.slice(0, at).trimEnd().slice(-2) : '';
     return this.refuse(diagnose(before, text.charAt(at), wanted), at);
   }
 
-  private refuse({ code, reason }: Diagnosis, at: number): SerializationError {
-    return this.error(code, reason, at);
+  private refuse(diagnosis: Diagnosis, at: number): SerializationError {
+    // Whatever mistake the first character makes, a fence further on is its cause.
+    const isFenced = diagnosis.code === 'syntax' && at <= this.rootStart() && FENCE.test(this.text);
+    const { code, reason, hint } = isFenced ? IN_MARKDOWN : diagnosis;
+    return this.error(code, reason, at, hint);
   }
 }
 
@@ -313,16 +314,4 @@ function isEscaped(text: string, quote: number): boolean {
   let at = quote;
   while (text.charCodeAt(at - 1) === Char.Backslash) at--;
   return (quote - at) % 2 === 1;
-}
-
-/** Where the comment at `slash` ends, or -1 if none starts there or it is never closed. */
-function commentEnd(text: string, slash: number): number {
-  const second = codeAt(text, slash + 1);
-  if (second === Char.Slash) {
-    REST_OF_LINE.lastIndex = slash;
-    REST_OF_LINE.test(text);
-    return REST_OF_LINE.lastIndex;
-  }
-  const close = second === Char.Star ? text.indexOf('*/', slash + 2) : -1;
-  return close < 0 ? -1 : close + 2;
 }

@@ -74,8 +74,8 @@ export class JsonItemReader implements ItemReader {
     if (!isOnPath) return true;
     const expected = typeof path[depth] === 'string' ? 'an object' : 'an array';
     if (found !== expected) {
-      const fix = depth > 0 ? '. Check path.' : ". Give its path, or set framing: 'sequence'.";
-      throw this.refuse('type-mismatch', `Expected ${expected}, found ${found}${fix}`, depth, at);
+      const hint = depth > 0 ? 'Check path.' : "Give its path, or set framing: 'sequence'.";
+      throw this.refuse('type-mismatch', `Expected ${expected}, found ${found}`, depth, at, hint);
     }
     this.entered = ++this.open;
     this.amongItems = depth === path.length;
@@ -92,8 +92,14 @@ export class JsonItemReader implements ItemReader {
   }
 
   /** An error at the first `depth` steps of the path. */
-  private refuse(code: ErrorCode, reason: string, depth: number, at: number): SerializationError {
+  private refuse(
+    code: ErrorCode,
+    reason: string,
+    depth: number,
+    at: number,
+    hint?: string,
+  ): SerializationError {
     const segments = this.path.slice(0, depth);
-    return new SerializationError(code, reason, { segments, ...this.feed.window.locate(at) });
+    return new SerializationError(code, reason, { segments, hint, ...this.feed.window.locate(at) });
   }
 }

@@ -6,6 +6,7 @@ import {
 } from '@satsuma/core';
 import { Char, codeAt } from '../char';
 import type { JsonOptions } from '../options';
+import { syntaxOf } from '../read/lenient';
 import { Boundary, runEnd } from './boundary';
 import { WindowReader } from './window';
 
@@ -47,7 +48,7 @@ export class TextFeed {
     options: JsonOptions,
     private readonly limit: SizeLimit,
   ) {
-    this.window = new WindowReader('', settings, options);
+    this.window = new WindowReader('', settings, syntaxOf(options));
     this.decoder = new InputDecoder(options.encoding);
     // A level of the graph can take three here ($values, a map and a pair), and a leaf has its own.
     this.boundary = new Boundary(!!options.lenient, 3 * settings.maxDepth + 8);
@@ -77,8 +78,8 @@ export class TextFeed {
   /** Whether no text follows the window. Throws if what follows is not text. */
   isAtEnd(): boolean {
     const { decoder, window } = this;
-    if (decoder.failure)
-      throw window.error(decoder.failure.code, decoder.failure.reason, window.text.length);
+    const { failure } = decoder;
+    if (failure) throw window.error(failure.code, failure.reason, window.text.length, decoder.hint);
     return this.isLast;
   }
 
@@ -132,8 +133,9 @@ export class TextFeed {
     const { size, option } = this.limit;
     return this.window.error(
       'limit',
-      `One item or token is longer than the limit of ${size} characters. If that is expected, raise ${option}.`,
+      `One item or token is longer than the limit of ${size} characters`,
       this.at,
+      `If that is expected, raise ${option}.`,
     );
   }
 }

@@ -5,8 +5,8 @@ import {
   positionInText,
   type SerializationError,
 } from '@satsuma/core';
-import type { JsonOptions } from '../options';
 import type { Wanted } from '../read/diagnose';
+import type { Syntax } from '../read/lenient';
 import { JsonReader } from '../read/reader';
 
 /** From this length on, V8 makes a slice point into its parent, which then stays alive. */
@@ -30,11 +30,11 @@ export class WindowReader extends JsonReader {
   constructor(
     text: string,
     settings: ArchiveSettings,
-    options: JsonOptions,
+    syntax: Syntax,
     readonly start = 0,
     private readonly origin: Position = {},
   ) {
-    super(text, settings, options);
+    super(text, settings, syntax);
   }
 
   /** The next window: this one from `from` on, and more text. This one can read no more. */
@@ -44,16 +44,17 @@ export class WindowReader extends JsonReader {
     const recalled = tokens.slice(-2) + (tokens.length < from ? ' ' : '');
     // `join` gives a flat string, which is quicker to read than what `+` gives.
     const text = [recalled, this.text.slice(from), ...pieces].join('');
-    const { settings, options } = this;
+    const { settings, syntax } = this;
     this.release();
-    const next = new WindowReader(text, settings, options, recalled.length, this.locate(from));
+    const origin = positionInText(passed.slice(this.start), from - this.start, this.origin);
+    const next = new WindowReader(text, settings, syntax, recalled.length, origin);
     next.root = this.root - from + next.start;
     return next;
   }
 
   /** Whether the value at `from` has a mistake before `to`, whatever comes after that. */
   isMalformed(from: number, to: number): boolean {
-    const probe = new JsonReader(this.text.slice(from, to), this.settings, this.options);
+    const probe = new JsonReader(this.text.slice(from, to), this.settings, this.syntax);
     try {
       probe.skip(this.settings.maxDepth);
       return false;
@@ -72,7 +73,8 @@ export class WindowReader extends JsonReader {
 
   override locate(bookmark: Bookmark): Position {
     const { start } = this;
-    return positionInText(this.text.slice(start), (bookmark as number) - start, this.origin);
+    const offset = (bookmark as number) - start;
+    return positionInText(this.text.slice(start), offset, this.origin, (this.landmarks ??= []));
   }
 
   /** What follows a value is the business of the stream. */

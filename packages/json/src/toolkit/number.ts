@@ -1,4 +1,5 @@
 import { SerializationError } from '@satsuma/core';
+import { syntaxOf } from '../read/lenient';
 import { JsonReader } from '../read/reader';
 
 const JSON_NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
@@ -17,7 +18,7 @@ export class NumberText {
   /** Reads it under the same rules as a field of a class. */
   read<Value>(take: (reader: JsonReader) => Value, maxBigIntDigits = DEFAULT_MAX_DIGITS): Value {
     const settings = { references: false, maxDepth: 0, maxBigIntDigits };
-    const reader = new JsonReader(this.text, settings, { lenient: true });
+    const reader = new JsonReader(this.text, settings, syntaxOf({ lenient: true }));
     try {
       return take(reader);
     } catch (error) {

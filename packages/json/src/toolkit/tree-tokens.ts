@@ -32,7 +32,7 @@ function writeScalar(writer: TokenWriter, node: Exclude<Node, Container>): void 
 
 function checkFinite(text: string): string {
   if (isJsonNumber(text)) return text;
-  throw new SerializationError('invalid-value', `JSON has no ${text}. Replace it.`);
+  throw new SerializationError('invalid-value', `JSON has no ${text}`, { hint: 'Replace it.' });
 }
 
 /** Reads a tree from any archive, without recursion. */

@@ -112,13 +112,13 @@ function scalarOf(value: unknown): Node {
   if (value instanceof NumberText) return value;
   if (typeof value === 'bigint' || Number.isFinite(value))
     return new NumberText(formatNumber(value as number | bigint, true));
-  const found =
-    typeof value === 'object'
-      ? 'an instance. Save it first, and parse the text.'
-      : typeof value === 'number' || value === undefined
-        ? value
-        : `a ${typeof value}`;
-  throw new SerializationError('type-mismatch', `Expected JSON-like data, found ${found}`);
+  const isInstance = typeof value === 'object';
+  const named = typeof value === 'number' || value === undefined ? value : `a ${typeof value}`;
+  throw new SerializationError(
+    'type-mismatch',
+    `Expected JSON-like data, found ${isInstance ? 'an instance' : named}`,
+    { hint: isInstance ? 'Save it first, and parse the text.' : undefined },
+  );
 }
 
 /** Plain data with the content of a tree. Numbers are as in `t.any`. */

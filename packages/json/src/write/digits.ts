@@ -4,7 +4,7 @@ import { POWERS_OF_TEN, productError } from '../exact-arithmetic';
 /** The most bytes that `putNumber` writes. */
 export const LONGEST_NUMBER = 32;
 
-const bits = new DataView(new ArrayBuffer(8));
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Half the gap between doubles, by their exponent, for those from 2^-16 to 2^32. */
 const LEAST_EXPONENT = -16;

@@ -31,7 +31,7 @@ export class JsonWriter extends Writer<string> {
   /** A place in the buffer, then the text that belongs there. */
   private splices: (number | string)[] | undefined = undefined;
 
-  constructor(private readonly style: JsonStyle) {
+  constructor(private readonly style: Partial<JsonStyle>) {
     super();
     const buffer = spare ?? allocate();
     spare = undefined;
@@ -51,7 +51,7 @@ export class JsonWriter extends Writer<string> {
 
   writeNumber(value: number): void {
     if (!Number.isFinite(value))
-      return this.writeString(specialFloatText(value, this.style.specialFloats, false));
+      return this.writeString(specialFloatText(value, !!this.style.specialFloats, false));
     const bytes = this.reserve(LONGEST_NUMBER + 1);
     const end = putNumber(bytes, this.at, value);
     bytes[end] = Char.Comma;
@@ -77,16 +77,6 @@ export class JsonWriter extends Writer<string> {
 
   writeString(value: string): void {
     this.putString(value, Char.Comma);
-  }
-
-  override writeNumbers(values: ArrayLike<number | bigint>): void {
-    this.beginArray();
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (typeof value === 'number') this.writeNumber(value);
-      else this.writeBigInt(value);
-    }
-    this.endArray();
   }
 
   beginArray(): void {
@@ -130,7 +120,7 @@ export class JsonWriter extends Writer<string> {
   finish(): string {
     this.flush();
     spare = [this.bytes, this.view];
-    return this.style.escape(this.text);
+    return this.style.escape?.(this.text) ?? this.text;
   }
 
   private putString(value: string, after: Char): void {

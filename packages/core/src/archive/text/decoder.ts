@@ -1,5 +1,5 @@
 import { describeValue, quote, usageError } from '../../base/wording';
-import { type ErrorCode, SerializationError } from '../../base/error';
+import { type ErrorCode, refusal, type Wording } from '../../base/error';
 import { asBytes } from '../../base/bytes';
 import { positionInText } from './position';
 
@@ -15,6 +15,8 @@ const NOTHING = new Uint8Array(0);
 export class InputDecoder {
   /** Set once the input stops being text. All that came before that point has been given. */
   failure: { readonly code: ErrorCode; readonly reason: string } | undefined;
+  /** How the programmer can mend the `failure`. */
+  hint: string | undefined;
   private readonly declared: string | undefined;
   private encoding: string | undefined;
   private decoder: TextDecoder | undefined;
@@ -67,18 +69,20 @@ export class InputDecoder {
     const [text, isValid] = encoding.startsWith('utf-32')
       ? decodeUtf32(bytes.subarray(0, end), encoding === 'utf-32le')
       : this.decodeByPlatform(bytes.subarray(0, end), encoding, isLast);
-    if (!isValid)
-      this.failure = {
-        code: 'encoding',
-        reason: notTextReason(encoding, this.isAtStart && text.length < 2 ? text : undefined),
-      };
-    else if (isLast && end < bytes.length)
-      this.failure = {
-        code: 'unexpected-end',
-        reason:
-          'The input ends in the middle of a character. It was cut off, or needs another encoding.',
-      };
+    if (!isValid) {
+      const start = this.isAtStart && text.length < 2 ? text : undefined;
+      this.fail('encoding', notTextWording(encoding, start));
+    } else if (isLast && end < bytes.length) {
+      this.fail('unexpected-end', [
+        'The input ends in the middle of a character. It was cut off, or needs another encoding.',
+      ]);
+    }
     return text;
+  }
+
+  private fail(code: ErrorCode, [reason, hint]: Wording): void {
+    this.failure = { code, reason };
+    this.hint = hint;
   }
 
   private decodeByPlatform(
@@ -94,11 +98,9 @@ export class InputDecoder {
       return [decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : ''), true];
     } catch (error) {
       if (!(error instanceof Error) || error.name !== 'TypeError') {
-        throw new SerializationError(
-          'limit',
-          'The input is too long for one string. Use loadEach.',
-          { cause: error },
-        );
+        throw refusal('limit', ['The input is too long for one string', 'Use loadEach.'], {
+          cause: error,
+        });
       }
     }
     // The platform does not say where it failed, so search for the longest start that decodes.
@@ -128,7 +130,7 @@ export function decodeText(input: unknown, encoding?: string): string {
   const text = decoder.decode(bytes, true);
   const { failure } = decoder;
   if (failure)
-    throw new SerializationError(failure.code, failure.reason, positionInText(text, text.length));
+    throw refusal(failure.code, [failure.reason, decoder.hint], positionInText(text, text.length));
   return text;
 }
 
@@ -180,10 +182,16 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): [text: string, i
 }
 
 /** @param start The text so far, if the input failed at its very start. */
-function notTextReason(encoding: string, start: string | undefined): string {
+function notTextWording(encoding: string, start: string | undefined): Wording {
   if (start === '\x1f')
-    return 'The input is compressed with gzip. Load it through the gzip() filter.';
+    return ['The input is compressed with gzip', 'Load it through the gzip() filter.'];
   if (start === '')
-    return 'The input is binary, and not text in any encoding that is detected. If it is CBOR, use CborArchive.';
-  return `The input is not valid ${encoding.toUpperCase()}. If it has another encoding, name it, as in encoding: 'windows-1252'.`;
+    return [
+      'The input is binary, and not text in any encoding that is detected',
+      'If it is CBOR, use CborArchive.',
+    ];
+  return [
+    `The input is not valid ${encoding.toUpperCase()}`,
+    "If it has another encoding, name it, as in encoding: 'windows-1252'.",
+  ];
 }
