@@ -7,9 +7,12 @@ const DEFAULT_MAX_DEPTH = 1000;
 /** What `--help` prints. */
 export const HELP = `Usage: satsuma convert [input] [output] [options]
        satsuma check [input...] [options]
+       satsuma annotate [files] [options]
 
-convert  Converts between JSON, JSON Lines and CBOR.
-check    Says whether each input is valid, and if not, where and why.
+convert   Converts between JSON, JSON Lines and CBOR.
+check     Says whether each input is valid, and if not, where and why.
+annotate  Writes the types of your classes into their decorators. It has options
+          of its own: see satsuma annotate --help.
 
 A missing name or "-" is standard input or output. Formats are json, jsonl, cbor
 and cbor-seq. They go by the option, the extension or the content, in that order.
@@ -101,7 +104,9 @@ export function parseCommand(args: string[]): Command {
   if (values.help || name === 'help') return { name: 'help', files, options };
   if (values.version) return { name: 'version', files, options };
   if (name !== 'convert' && name !== 'check')
-    throw new UsageError(`${name ? `Unknown command '${name}'. ` : ''}Say convert or check.`);
+    throw new UsageError(
+      `${name ? `Unknown command '${name}'. ` : ''}Say convert or check, or annotate.`,
+    );
   if (files.length === 0) {
     if (process.stdin.isTTY) throw new UsageError('Name an input file, or pipe the input in.');
     files.push('-');

@@ -6,6 +6,8 @@ import { check, convert } from './commands';
 
 /** Gives the exit code: 0 for success, 1 for bad input or a failure, 2 for a wrong command line. */
 async function main(args: string[]): Promise<number> {
+  // Loaded only here, since it brings the TypeScript compiler with it.
+  if (args[0] === 'annotate') return (await import('@satsuma/annotate')).runAnnotate(args.slice(1));
   try {
     const { name, files, options } = parseCommand(args);
     if (name === 'convert') return (await convert(files, options)) ? 0 : 1;
