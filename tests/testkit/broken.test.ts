@@ -1,7 +1,7 @@
 import { CborArchive } from '@satsuma/cbor';
-import { Archive, PlainArchive, Reader, Writer } from '@satsuma/core';
+import { Archive, PlainArchive, Reader, SerializationError, Writer } from '@satsuma/core';
 import { JsonArchive } from '@satsuma/json';
-import { archiveChecks, checkArchive } from '@satsuma/testkit';
+import { archiveChecks, checkArchive, Subset } from '@satsuma/testkit';
 import { XmlArchive } from '@satsuma/xml';
 import { expect } from 'chai';
 import { refusal } from '../support/refusal';
@@ -193,5 +193,69 @@ describe('the conformance suite', () => {
   it('refuses an unknown limit, and what is not an archive', () => {
     refusal(() => archiveChecks(json(), { order: 'any' } as any), { code: 'usage' });
     refusal(() => archiveChecks(JsonArchive as any), { code: 'usage' });
+  });
+});
+
+describe('the conformance suite, on an archive that declares a subset', () => {
+  const noNegativeZero: Subset = {
+    excludes: ({ values }) => (values.some((value) => Object.is(value, -0)) ? '-0' : undefined),
+  };
+  const refusing = (reason: string): Faults =>
+    writing('writeNumber', (value) => {
+      if (Object.is(value, -0)) throw new SerializationError('invalid-value', reason);
+      return value;
+    });
+  const failures = async (fault: Faults, subset: Subset, title = 'every kind of value, in a') => {
+    const checks = archiveChecks(broken(fault), { subset }).filter(
+      ({ name }) => name.includes(title) && name.includes('jit off'),
+    );
+    expect(checks).not.to.be.empty;
+    return (await Promise.all(checks.map(({ run }) => run().catch(String)))).join('');
+  };
+
+  it('passes one that refuses just what it declares', async () => {
+    expect(await failures(refusing('It has no -0'), noNegativeZero)).to.equal('');
+  });
+
+  it('catches one that changes, or even keeps, what lies outside', async () => {
+    for (const fault of [faults['loses -0'][1], {}]) {
+      expect(await failures(fault, noNegativeZero)).to.include('outside the subset (-0)');
+    }
+  });
+
+  it('catches one whose refusal does not name the limit', async () => {
+    expect(await failures(refusing('No'), noNegativeZero)).to.include('a refusal with "-0"');
+  });
+
+  it('catches one that changes or refuses what lies inside', async () => {
+    const subset = { excludes: () => undefined };
+    expect(await failures(faults['loses -0'][1], subset)).to.include('Expected -0');
+    expect(await failures(refusing('No'), subset)).to.include('did not come back');
+  });
+
+  for (const name of ['reuses its output buffer', 'hands out a view on its input']) {
+    it(`catches one that ${name}`, async () => {
+      const subset = { excludes: () => undefined };
+      expect(await failures(faults[name][1], subset, 'no hold')).to.include('Error');
+    });
+  }
+
+  it('gives members and subclasses the meta that the format asks for', async () => {
+    const seen = new Set<unknown>();
+    const subset: Subset = {
+      meta: (number) => ({ number }),
+      excludes({ type, field }) {
+        if (field) seen.add(`${field.name} ${field.meta?.number}`);
+        for (const { name, meta } of type.kind === 'class' ? type.tagged : [])
+          seen.add(`${name} ${meta?.number}`);
+        return undefined;
+      },
+    };
+    expect(await failures({}, subset, 'subtypes')).to.equal('');
+    expect([...seen]).to.include.members(['name 1', 'radius 2', 'Circle 3']);
+  });
+
+  it('refuses a subset that says nothing', () => {
+    refusal(() => archiveChecks(json(), { subset: {} as any }), { code: 'usage' });
   });
 });

@@ -5,6 +5,7 @@ import { archiveChecks, FormatLimits } from '@satsuma/testkit';
 import { XmlArchive } from '@satsuma/xml';
 
 const plain: FormatLimits = { keyOrder: 'integers-first', positions: false };
+const everything = { excludes: () => undefined };
 
 const subjects: [string, Archive<any, any>, FormatLimits?][] = [
   ['JSON', new JsonArchive()],
@@ -16,6 +17,7 @@ const subjects: [string, Archive<any, any>, FormatLimits?][] = [
   ],
   ['sorted JSON', new JsonArchive({ sortKeys: true }), { keyOrder: 'any', references: false }],
   ['CBOR', new CborArchive()],
+  ['CBOR, as a subset that leaves nothing out', new CborArchive(), { subset: everything }],
   ['CBOR maps', new CborArchive({ records: false })],
   ['plain', new PlainArchive(), plain],
   ['plain with special floats', new PlainArchive({ specialFloats: true }), plain],

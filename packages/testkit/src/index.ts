@@ -1,2 +1,4 @@
 export { archiveChecks, type ArchiveCheck, checkArchive } from './suite';
 export type { FormatLimits } from './subject';
+export type { Place } from './subset/places';
+export type { Subset } from './subset/subset-subject';

@@ -9,6 +9,7 @@ import {
   type Type,
 } from '@satsuma/core';
 import { assertRefusal, assertSame, show } from './assert';
+import type { Subset } from './subset/subset-subject';
 
 /** What a format is documented not to do. Each relaxes only the checks that it names. */
 export interface FormatLimits {
@@ -20,6 +21,11 @@ export interface FormatLimits {
   readonly positions?: boolean;
   /** The deepest nesting to try, if the format's library cannot reach the default `maxDepth`. */
   readonly depth?: number;
+  /**
+   * For a format that holds only some types or values, and reads by the declared type. The checks
+   * that load a document as another type give way to checks on both sides of the subset's edge.
+   */
+  readonly subset?: Subset;
 }
 
 /** @internal */
@@ -28,10 +34,11 @@ export const LIMIT_RULES: OptionRules<FormatLimits> = {
   references: 'boolean',
   positions: 'boolean',
   depth: 'count',
+  subset: 'object',
 };
 
 /** @internal The checks of one topic, by title. */
-export type Checks = Record<string, (subject: Subject) => void | Promise<void>>;
+export type Checks<Of = Subject> = Record<string, (subject: Of) => void | Promise<void>>;
 
 /** @internal The archive under test, in a serializer, and the steps that most checks take. */
 export class Subject {

@@ -6,10 +6,14 @@ import { limitChecks } from './checks/limits';
 import { mismatchChecks } from './checks/mismatches';
 import { recordChecks } from './checks/records';
 import { referenceChecks } from './checks/references';
-import { scalarChecks } from './checks/scalars';
+import { conversionChecks, scalarChecks } from './checks/scalars';
 import { streamChecks } from './checks/streams';
 import { subtypeChecks } from './checks/subtypes';
 import { type Checks, type FormatLimits, LIMIT_RULES, Subject } from './subject';
+import { classChecks } from './subset/classes';
+import { combinationChecks } from './subset/combinations';
+import { documentChecks, itemChecks } from './subset/documents';
+import { SubsetSubject } from './subset/subset-subject';
 
 /** One check of an archive. Hand it to a test runner as `it(check.name, check.run)`. */
 export interface ArchiveCheck {
@@ -19,7 +23,7 @@ export interface ArchiveCheck {
 }
 
 const TOPICS: Record<string, Checks> = {
-  scalars: scalarChecks,
+  scalars: { ...scalarChecks, ...conversionChecks },
   collections: collectionChecks,
   records: recordChecks,
   mismatches: mismatchChecks,
@@ -28,6 +32,17 @@ const TOPICS: Record<string, Checks> = {
   subtypes: subtypeChecks,
   handlers: handlerChecks,
   isolation: isolationChecks,
+  streams: streamChecks,
+};
+
+/** For an archive that declares a subset. */
+const SUBSET_TOPICS: Record<string, Checks<SubsetSubject>> = {
+  scalars: scalarChecks,
+  collections: collectionChecks,
+  combinations: combinationChecks,
+  classes: classChecks,
+  documents: documentChecks,
+  streams: itemChecks,
 };
 
 /** The conformance suite for one archive, with `jit` on and off. Nothing runs until it is asked to. */
@@ -39,16 +54,25 @@ export function archiveChecks<Output extends Input, Input>(
   if (typeof archive?.createWriter !== 'function') {
     throw new SerializationError('usage', 'Expected an archive, such as new JsonArchive().');
   }
-  const streams = archive.createItemWriter ?? archive.createItemReader;
-  const topics = Object.entries(streams ? { ...TOPICS, streams: streamChecks } : TOPICS);
-  return [true, false].flatMap((jit) =>
-    topics.flatMap(([topic, checks]) =>
-      Object.entries(checks).map(([title, check]) => ({
-        name: `${topic}: ${title} (jit ${jit ? 'on' : 'off'})`,
-        run: async () => check(new Subject(archive as Archive, limits ?? {}, { jit })),
-      })),
-    ),
-  );
+  if (limits?.subset && typeof limits.subset.excludes !== 'function') {
+    throw new SerializationError('usage', 'A subset needs the function excludes.');
+  }
+  const list = <Of>(
+    topics: Record<string, Checks<Of>>,
+    Of: new (archive: Archive, limits: FormatLimits, options: { jit: boolean }) => Of,
+  ): ArchiveCheck[] => {
+    const streams = archive.createItemWriter ?? archive.createItemReader;
+    const offered = Object.entries(topics).filter(([topic]) => streams || topic !== 'streams');
+    return [true, false].flatMap((jit) =>
+      offered.flatMap(([topic, checks]) =>
+        Object.entries(checks).map(([title, check]) => ({
+          name: `${topic}: ${title} (jit ${jit ? 'on' : 'off'})`,
+          run: async () => check(new Of(archive as Archive, limits ?? {}, { jit })),
+        })),
+      ),
+    );
+  };
+  return limits?.subset ? list(SUBSET_TOPICS, SubsetSubject) : list(TOPICS, Subject);
 }
 
 /** Runs the whole suite with no test runner. Rejects with an `AggregateError` of all that failed. */

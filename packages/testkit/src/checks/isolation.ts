@@ -4,7 +4,7 @@ import { Line, Order, sampleOrder } from '../samples';
 import type { Checks } from '../subject';
 
 /** Overwrites whatever can be changed in a value or a document. */
-function scribbleOn(value: unknown, seen = new Set<unknown>()): void {
+export function scribbleOn(value: unknown, seen = new Set<unknown>()): void {
   if (typeof value !== 'object' || value === null || seen.has(value)) return;
   seen.add(value);
   if (ArrayBuffer.isView(value)) {

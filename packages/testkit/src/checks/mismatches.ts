@@ -1,7 +1,7 @@
 import { t, type Type } from '@satsuma/core';
 import { assert, assertRefusal } from '../assert';
 import { Line, Order, sampleOrder } from '../samples';
-import type { Checks } from '../subject';
+import type { Checks, Subject } from '../subject';
 
 /** For each kind, its type, and values that a careless reader would take for another kind. */
 const KINDS: readonly (readonly [type: Type, ...values: unknown[]])[] = [
@@ -13,6 +13,19 @@ const KINDS: readonly (readonly [type: Type, ...values: unknown[]])[] = [
 ];
 
 const REFUSED = ['type-mismatch', 'invalid-value'] as const;
+
+/** Wherever the saved value is cut off, the reader must not crash. */
+export function cutsAreRefused({ serializer }: Subject, type: Type, value: unknown): void {
+  const saved = serializer.save(value, type);
+  // Other kinds of output cannot be cut.
+  if (typeof saved !== 'string' && !(saved instanceof Uint8Array)) return;
+  for (let length = 0; length < saved.length; length += 1 + (length >> 5)) {
+    const result = serializer.tryLoad(type, saved.slice(0, length));
+    const crash = !result.ok && result.issues.find(({ code }) => code === 'user-code');
+    if (crash)
+      throw new Error(`Cut at ${length}, the reader threw ${crash.cause}`, { cause: crash });
+  }
+}
 
 /** Data that is not what the type says. */
 export const mismatchChecks: Checks = {
@@ -95,15 +108,6 @@ export const mismatchChecks: Checks = {
   },
 
   'input that is cut off gives a value or a proper refusal'(subject) {
-    const { serializer } = subject;
-    const saved = serializer.save(sampleOrder());
-    // Other kinds of output cannot be cut.
-    if (typeof saved !== 'string' && !(saved instanceof Uint8Array)) return;
-    for (let length = 0; length < saved.length; length += 1 + (length >> 5)) {
-      const result = serializer.tryLoad(Order, saved.slice(0, length));
-      const crash = !result.ok && result.issues.find(({ code }) => code === 'user-code');
-      if (crash)
-        throw new Error(`Cut at ${length}, the reader threw ${crash.cause}`, { cause: crash });
-    }
+    cutsAreRefused(subject, Order, sampleOrder());
   },
 };

@@ -34,13 +34,6 @@ export const scalarChecks: Checks = {
     subject.keeps(BigInt, 0n, 1n, -1n, 255n, 2n ** 53n - 1n, ...LARGE_BIGINTS);
   },
 
-  'the declared type decides between number and bigint'(subject) {
-    subject.same(subject.convert(7, Number, BigInt), 7n);
-    subject.same(subject.convert(2n ** 53n + 1n, t.any, BigInt), 2n ** 53n + 1n);
-    subject.refuses(2n ** 53n + 1n, t.any, Number, 'invalid-value');
-    subject.refuses(1.5, Number, BigInt, ['invalid-value', 'type-mismatch']);
-  },
-
   'strings with white space, controls, lone surrogates and markup'(subject) {
     subject.keeps(String, ...STRINGS);
     subject.keeps([String], STRINGS);
@@ -98,5 +91,15 @@ export const scalarChecks: Checks = {
   't.any gives each value back as the kind it was'(subject) {
     subject.keeps(t.any, null, true, false, [], {}, [[]], [{}], { item: 1 }, [null], { a: null });
     subject.keeps(t.any, NUMBERS, LARGE_BIGINTS, STRINGS);
+  },
+};
+
+/** Numbers that are saved as one type and loaded as another. */
+export const conversionChecks: Checks = {
+  'the declared type decides between number and bigint'(subject) {
+    subject.same(subject.convert(7, Number, BigInt), 7n);
+    subject.same(subject.convert(2n ** 53n + 1n, t.any, BigInt), 2n ** 53n + 1n);
+    subject.refuses(2n ** 53n + 1n, t.any, Number, 'invalid-value');
+    subject.refuses(1.5, Number, BigInt, ['invalid-value', 'type-mismatch']);
   },
 };

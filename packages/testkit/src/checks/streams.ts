@@ -3,10 +3,11 @@ import { assert, assertRefusal } from '../assert';
 import { Line, Order, range, sampleOrder, STRINGS } from '../samples';
 import type { Checks, Subject } from '../subject';
 
-const FRAMINGS: readonly Framing[] = ['array', 'sequence'];
+/** Both ways to hold items. */
+export const FRAMINGS: readonly Framing[] = ['array', 'sequence'];
 
 /** The chunks are joined last, which shows a writer that reuses them. */
-async function saveAll(
+export async function saveAll(
   subject: Subject,
   items: unknown[],
   type: Type,
@@ -19,7 +20,7 @@ async function saveAll(
 }
 
 /** Hands out pieces in one buffer, as a caller may that reads a file. */
-function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
+export function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
   const buffer = new Uint8Array(size);
   for (let at = 0; at < bytes.length; at += size) {
     const piece = bytes.subarray(at, at + size);
@@ -30,7 +31,7 @@ function* pieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
 }
 
 /** The items that arrive, and a call that throws whatever ended them. */
-async function loadAll(
+export async function loadAll(
   subject: Subject,
   type: Type,
   source: Iterable<Uint8Array>,
@@ -48,7 +49,8 @@ async function loadAll(
   return [items, () => {}];
 }
 
-async function keepsEach(
+/** The items must come back in both framings, from pieces of each size. */
+export async function keepsEach(
   subject: Subject,
   type: Type,
   items: unknown[],
