@@ -1,1 +1,1 @@
-export {};
+export { MsgpackArchive, type MsgpackOptions } from './archive';
