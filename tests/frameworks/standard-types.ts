@@ -1,7 +1,7 @@
 // Checked by the compiler, which `npm test` runs first.
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { serializer, t } from 'satsuma';
-import { standardSchema } from 'satsuma/schema';
+import { type StandardSchema, standardSchema } from 'satsuma/schema';
 import { Line, Order } from './order';
 
 type Same<A, B> =
@@ -16,3 +16,10 @@ order satisfies StandardSchemaV1<unknown, Line>;
 true satisfies Same<StandardSchemaV1.InferOutput<typeof order>, Order>;
 true satisfies Same<StandardSchemaV1.InferOutput<typeof lines>, Map<string, Line[]>>;
 true satisfies Same<StandardSchemaV1.InferInput<typeof order>, unknown>;
+order satisfies StandardJSONSchemaV1<unknown, Order>;
+order satisfies StandardSchema<Order>;
+
+export const response = standardSchema(serializer, Order, { direction: 'save' });
+response satisfies StandardSchemaV1<Order, unknown> & StandardJSONSchemaV1<Order, unknown>;
+true satisfies Same<StandardSchemaV1.InferInput<typeof response>, Order>;
+true satisfies Same<StandardSchemaV1.InferOutput<typeof response>, unknown>;

@@ -1,5 +1,5 @@
 import { JsonArchive, PlainArchive, Serialize, Serializer, serializer, t } from '@satsuma/all';
-import { StandardSchema, standardSchema } from '@satsuma/schema';
+import { jsonSchema, StandardSchema, standardSchema } from '@satsuma/schema';
 import { expect } from 'chai';
 import { describeEverywhere } from '../support/archives';
 import { refusal } from '../support/refusal';
@@ -103,5 +103,64 @@ describe('standardSchema', () => {
   it('refuses wrong arguments at once', () => {
     refusal(() => standardSchema(Line as any, Line), { code: 'usage' });
     refusal(() => standardSchema(serializer, Line, { group: 'a' } as any), { code: 'usage' });
+  });
+});
+
+describe("standardSchema with direction: 'save'", () => {
+  const schema = standardSchema(serializer, [Line], { direction: 'save' });
+
+  it('saves to plain data, with the groups of the call', () => {
+    expect(validate(schema, [new Line()])).to.deep.equal({ value: [{ unitCount: 1 }] });
+    const forAdmins = standardSchema(serializer, Line, { direction: 'save', groups: ['admin'] });
+    expect(validate(forAdmins, new Line())).to.deep.equal({ value: { unitCount: 1, note: '' } });
+  });
+
+  it('gives an issue for a value that does not fit, and throws for a mistake in the program', () => {
+    const { issues } = validate(schema, [Object.assign(new Line(), { unitCount: 'secret' })]);
+    expect(issues).to.deep.equal([
+      {
+        message: 'Expected a number, found a string',
+        path: [0, 'unitCount'],
+        code: 'type-mismatch',
+      },
+    ]);
+    class Bare {}
+    const broken = standardSchema(serializer, Bare, { direction: 'save' });
+    refusal(() => validate(broken, new Bare()), { code: 'annotation' });
+  });
+
+  it('keeps the hint out of its issues, in both directions', () => {
+    const saving = standardSchema(serializer, Number, { direction: 'save' });
+    expect(validate(saving, NaN).issues[0].message).to.equal('JSON has no NaN');
+    const { issues } = validate(standardSchema(serializer, Date), '2024-03-10T08:00:00');
+    expect(issues[0]).to.have.all.keys('message', 'path', 'code');
+    expect(issues[0].message).not.to.contain('t.date');
+  });
+});
+
+describe('standardSchema as a Standard JSON Schema', () => {
+  const groups = ['admin'];
+
+  for (const target of ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const) {
+    it(`describes each side in ${target}`, () => {
+      const [loaded, saved] = (['load', 'save'] as const).map((direction) =>
+        jsonSchema(serializer, [Line], { target, direction, groups }),
+      );
+      const sidesOf = (direction: 'load' | 'save') => {
+        const { input, output } = standardSchema(serializer, [Line], { direction, groups })[
+          '~standard'
+        ].jsonSchema;
+        return [input({ target }), output({ target })];
+      };
+      expect(loaded).not.to.deep.equal(saved);
+      expect(sidesOf('load')).to.deep.equal([loaded, saved]);
+      expect(sidesOf('save')).to.deep.equal([saved, saved]);
+    });
+  }
+
+  it('refuses a target or a direction that it does not know', () => {
+    const { input } = standardSchema(serializer, Line)['~standard'].jsonSchema;
+    refusal(() => input({ target: 'draft-04' }), { code: 'usage' });
+    refusal(() => standardSchema(serializer, Line, { direction: 'up' } as any), { code: 'usage' });
   });
 });

@@ -1,3 +1,4 @@
 export type { JsonSchema } from './json-schema/keywords';
 export { jsonSchema } from './json-schema/json-schema';
-export { type StandardSchema, standardSchema } from './standard-schema';
+export type { JsonSchemaOptions, SchemaOptions, SchemaTarget } from './options';
+export { type StandardJsonSchema, type StandardSchema, standardSchema } from './standard-schema';

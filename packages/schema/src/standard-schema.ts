@@ -5,18 +5,21 @@ import {
   type Infer,
   type PathSegment,
   PlainArchive,
+  SerializationError,
   type Serializer,
   t,
   type Type,
 } from '@satsuma/core';
 import { jsonFormOf } from './json-form';
+import { jsonSchema } from './json-schema/json-schema';
+import { SCHEMA_RULES, type SchemaOptions, type SchemaTarget, splitOptions } from './options';
 
 /** A validator in the shape that version 1 of Standard Schema lays down. It never gives a promise. */
 export interface StandardSchema<Output> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'satsuma';
-    /** Loads plain data, or gives every issue. A mistake in the annotations throws. */
+    /** Gives the loaded or saved value, or the issues. A mistake in the annotations throws. */
     readonly validate: (value: unknown) =>
       | { readonly value: Output; readonly issues?: undefined }
       | {
@@ -32,32 +35,92 @@ export interface StandardSchema<Output> {
   };
 }
 
+/** A Standard Schema that is a Standard JSON Schema too, so that tools can document it. */
+export interface StandardJsonSchema<Input, Output> {
+  readonly '~standard': Omit<StandardSchema<Output>['~standard'], 'types'> & {
+    /** The JSON Schemas of what `validate` takes and gives. An instance stands for its saved form. */
+    readonly jsonSchema: Record<
+      'input' | 'output',
+      (options: { readonly target: string }) => Record<string, unknown>
+    >;
+    /** Never present. It only carries the static types. */
+    readonly types?: { readonly input: Input; readonly output: Output };
+  };
+}
+
+type Result = ReturnType<StandardSchema<unknown>['~standard']['validate']>;
+
 /**
- * A Standard Schema that loads plain data as `type`, whatever archive the serializer has. It
- * follows the serializer's options and overrides, those that are added later too.
+ * A Standard Schema that loads plain data as `type`, whatever archive the serializer has. With
+ * `direction: 'save'` it saves a `type` as plain data instead, as a response needs. It follows the
+ * serializer's options and overrides, those that are added later too.
+ *
+ * @example
+ * const request = standardSchema(serializer, NewUser);
+ * const response = standardSchema(serializer, User, { direction: 'save' });
+ * procedure.input(request).output(response).mutation(({ input }) => users.add(input));
  */
 export function standardSchema<const T extends Type>(
   serializer: Serializer<unknown, never>,
   type: T,
-  options?: CallOptions,
-): StandardSchema<Infer<T>> {
-  const plain = followInPlain(serializer, options);
+  options: SchemaOptions & { readonly direction: 'save' },
+): StandardJsonSchema<Infer<T>, unknown>;
+export function standardSchema<const T extends Type>(
+  serializer: Serializer<unknown, never>,
+  type: T,
+  options?: CallOptions & { readonly direction?: 'load' },
+): StandardJsonSchema<unknown, Infer<T>>;
+export function standardSchema(
+  serializer: Serializer<unknown, never>,
+  type: Type,
+  options?: SchemaOptions,
+): StandardJsonSchema<unknown, unknown>;
+export function standardSchema(
+  serializer: Serializer<unknown, never>,
+  type: Type,
+  options?: SchemaOptions,
+): StandardJsonSchema<unknown, unknown> {
+  const { direction = 'load', call } = splitOptions(options, SCHEMA_RULES);
+  const plain = followInPlain(serializer, call);
+  const converter =
+    (side: SchemaOptions['direction']) =>
+    (wanted?: { readonly target: string }): Record<string, unknown> =>
+      jsonSchema(plain(), type, {
+        ...call,
+        direction: side,
+        target: wanted?.target as SchemaTarget,
+      });
+
+  function load(data: unknown): Result {
+    const result = plain().tryLoad(type, data, call);
+    return result.ok ? { value: result.value } : refused(result.issues);
+  }
+
+  function save(value: unknown): Result {
+    try {
+      return { value: plain().save(value, type, call ?? {}) };
+    } catch (error) {
+      const isAboutValue =
+        error instanceof SerializationError && !['annotation', 'usage'].includes(error.code);
+      if (isAboutValue) return refused([error]);
+      throw error;
+    }
+  }
+
   return {
     '~standard': {
       version: 1,
       vendor: 'satsuma',
-      validate(value) {
-        const result = plain().tryLoad(type, value, options);
-        if (result.ok) return { value: result.value };
-        return {
-          issues: result.issues.map(({ reason, segments, code }) => ({
-            message: reason,
-            path: segments,
-            code,
-          })),
-        };
-      },
+      validate: direction === 'save' ? save : load,
+      jsonSchema: { input: converter(direction), output: converter('save') },
     },
+  };
+}
+
+/** Frameworks send issues to the client, so they have the `reason` and never the `hint`. */
+function refused(errors: readonly SerializationError[]): Result {
+  return {
+    issues: errors.map(({ reason, segments, code }) => ({ message: reason, path: segments, code })),
   };
 }
 

@@ -14,6 +14,9 @@ export class Definitions {
   private readonly bySubject = new Map<object, Definition>();
   private readonly names = new Set<string>();
 
+  /** @param suffix Ends each name. */
+  constructor(private readonly suffix: string) {}
+
   /** A reference to the definition of `subject`, which is built the first time. */
   refer(subject: object, label: string, build: () => JsonSchema): JsonSchema {
     let definition = this.bySubject.get(subject);
@@ -39,7 +42,7 @@ export class Definitions {
 
   /** Letters, digits and `_`, which need no escaping in a pointer or a URI. */
   private freeName(label: string): string {
-    const stem = label.replace(/\W+/g, '_').replace(/^_+|_+$/g, '') || 'Type';
+    const stem = (label + this.suffix).replace(/\W+/g, '_').replace(/^_+|_+$/g, '') || 'Type';
     let name = stem;
     for (let count = 2; this.names.has(name); count++) name = `${stem}_${count}`;
     this.names.add(name);
@@ -52,6 +55,7 @@ export function labelOf(type: TypeDescription | ClassDescription, depth = 3): st
   const inner = (part: TypeDescription): string[] => (depth > 0 ? [labelOf(part, depth - 1)] : []);
   if ('typeArguments' in type) return [type.name, ...type.typeArguments.flatMap(inner)].join('_');
   if ('name' in type) return type.name;
+  if ('title' in type && type.title) return type.title;
   if ('inner' in type) return inner(type.inner).join('');
   return [...('item' in type ? inner(type.item) : []), type.kind].join('_');
 }

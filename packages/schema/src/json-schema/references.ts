@@ -1,6 +1,7 @@
 import { PlainArchive } from '@satsuma/core';
 import type { Definitions } from './definitions';
-import { anyOf, type JsonSchema, objectOf, type ObjectRules } from './keywords';
+import type { Dialect } from './dialects/dialect';
+import { anyOf, type JsonSchema, type ObjectRules } from './keywords';
 import { FIXED } from './scalars';
 
 const ID: JsonSchema = { type: 'string' };
@@ -14,6 +15,7 @@ export class References {
   constructor(
     private readonly isOn: boolean,
     private readonly definitions: Definitions,
+    private readonly dialect: Dialect,
   ) {}
 
   /** A user's key as it stands in the document. */
@@ -28,17 +30,19 @@ export class References {
 
   /** An object that may carry an `$id` among its own keys. */
   markable(rules: ObjectRules): JsonSchema {
-    return objectOf({
+    return this.dialect.objectOf({
       ...rules,
       reserved: [...(rules.reserved ?? []), ...this.marks.map((key) => [key, ID] as const)],
-      forbidden: [...(rules.forbidden ?? []), ...(this.isOn ? ['$ref', '$values'] : [])],
+      foreign: [...(rules.foreign ?? []), ...(this.isOn ? ['$ref', '$values'] : [])],
     });
   }
 
   /** For a value that is marked by its own `$id`: the value, or a reference to it. */
   orReference(schema: JsonSchema): JsonSchema {
     if (!this.isOn) return schema;
-    const reference = this.definitions.refer(REFERENCE, 'Reference', () => objectOf(REFERENCE));
+    const reference = this.definitions.refer(REFERENCE, 'Reference', () =>
+      this.dialect.objectOf(REFERENCE),
+    );
     return anyOf([schema, reference]);
   }
 
@@ -48,7 +52,11 @@ export class References {
     // Defined apart, or each level of nesting would double the schema.
     const use = (): JsonSchema => this.definitions.refer(schema, label, () => schema);
     const properties = Object.entries({ $id: ID, $values: use() });
-    const marked = objectOf({ properties, required: ['$id', '$values'], others: false });
+    const marked = this.dialect.objectOf({
+      properties,
+      required: ['$id', '$values'],
+      others: false,
+    });
     return this.orReference(anyOf([use(), marked]));
   }
 

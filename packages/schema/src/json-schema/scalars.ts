@@ -1,11 +1,9 @@
-import type { JsonForm } from '../json-form';
+import { bounded, isWithin } from './bounds';
+import type { Settings } from './context';
 import { anyOf, type Described, type JsonSchema } from './keywords';
 
-// Patterns stand in for `format`, which a strict validator refuses unless it has a plug-in, and
-// whose `date-time` and `uri` are narrower than what a Date and a URL can hold.
-const DAY = String.raw`([+-]\d{6}|\d{4})-?((0[1-9]|1[0-2])-?(0[1-9]|[12]\d)|(0[13-9]|1[0-2])-?30|(0[13578]|1[02])-?31)`;
-const TIME = String.raw`([01]\d|2[0-3]):?[0-5]\d(:?[0-5]\d([.,]\d+)?)?`;
-const OFFSET = String.raw`([Zz]|UTC|GMT|(UTC|GMT)?[+−-]\d\d(:?\d\d)?)`;
+/** The most combinations of flags that are listed one by one. */
+const MOST_COMBINATIONS = 256;
 
 /** The schemas of the types whose JSON form is always the same. */
 export const FIXED = {
@@ -16,20 +14,30 @@ export const FIXED = {
   bytes: { type: 'string', contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/_-]*={0,2}$' },
 } satisfies Record<string, JsonSchema>;
 
-/** `Number`. */
-export function numberSchema({ specialFloats }: JsonForm): JsonSchema {
-  const special = specialFloats ? [choiceSchema(['NaN', 'Infinity', '-Infinity'])] : [];
-  return anyOf([{ type: 'number' }, ...special]);
+/** `Number` and `t.number`. */
+export function numberSchema({ bounds }: Described<'number'>, { form }: Settings): JsonSchema {
+  const special = [NaN, Infinity, -Infinity].filter((one) => isWithin(one, bounds)).map(String);
+  const finite = bounded({ type: 'number' }, bounds);
+  return form.specialFloats && special.length > 0 ? anyOf([finite, choiceSchema(special)]) : finite;
 }
 
-/** `BigInt`, as the archive writes it. */
-export function bigIntSchema({ bareBigInts }: JsonForm): JsonSchema {
-  return bareBigInts ? { type: 'integer' } : { type: 'string', pattern: String.raw`^-?\d+$` };
+/** `BigInt`. The archive writes one of two spellings, and reads both. */
+export function bigIntSchema({ form, direction }: Settings): JsonSchema {
+  const [bare, quoted] = [{ type: 'integer' }, { type: 'string', pattern: String.raw`^-?\d+$` }];
+  const spellings = form.bareBigInts ? [bare, quoted] : [quoted, bare];
+  return direction === 'load' ? anyOf(spellings) : spellings[0];
 }
 
-/** A date in ISO 8601. */
-export function dateSchema({ zone }: Described<'date'>): JsonSchema {
-  return { type: 'string', pattern: `^${DAY}([Tt ]${TIME} ?${OFFSET}${zone ? '?' : ''})?$` };
+/** Flags that are written as a number. With gaps between many bits, only the range is checked. */
+export function bitsSchema({ byName }: Described<'flags'>): JsonSchema {
+  const all = Object.values(byName).reduce((bits, value) => bits | BigInt(value), 0n);
+  if (all < 0n) return FIXED.integer;
+  const range = integerWithin(0, Number(all));
+  if ((all & (all + 1n)) === 0n) return range;
+  const combinations = [0];
+  for (let bits = all; bits > 0n; bits = (bits - 1n) & all)
+    if (combinations.push(Number(bits)) > MOST_COMBINATIONS) return range;
+  return { type: 'integer', enum: combinations.sort((a, b) => a - b) };
 }
 
 /** One of these values. */

@@ -18,5 +18,6 @@ function partsOf(type: TypeDescription): readonly TypeDescription[] {
   if ('item' in type) return 'key' in type ? [type.key, type.item] : [type.item];
   if ('items' in type) return type.items;
   if ('members' in type) return type.members;
-  return 'fields' in type ? type.fields.map((field) => field.type) : [];
+  if (!('fields' in type)) return [];
+  return [...type.fields.map((field) => field.type), ...(type.rest ? [type.rest] : [])];
 }

@@ -1,0 +1,99 @@
+import type { ClassDescription } from '@satsuma/core';
+import type { Context } from './context';
+import { labelOf } from './definitions';
+import { anyOf, type Described, type JsonSchema } from './keywords';
+import { keysOf } from './members';
+import { classSchema, tagsOf, versionsOf } from './records';
+import { choiceSchema } from './scalars';
+
+type Place = Described<'class'>;
+
+/**
+ * A place typed as a class, which may hold its subtypes too.
+ * @param unionKey In a union of several classes, the key of the tags that tell them apart.
+ */
+export function placeSchema(
+  place: Place,
+  unionKey: string | undefined,
+  context: Context,
+): JsonSchema {
+  const { tagged, untagged, discriminator, wrap, catchAll } = place;
+  const needsTag = unionKey !== undefined || wrap !== undefined || context.direction === 'save';
+  const withoutTag = needsTag && untagged?.tag !== undefined ? undefined : untagged;
+  const choices = (): JsonSchema =>
+    anyOf([
+      ...tagged.map((subtype) => taggedSchema(subtype, place, context)),
+      ...(catchAll ? [catchAllSchema(catchAll, place, context)] : []),
+      ...(withoutTag ? [untaggedSchema(withoutTag, place, unionKey, context)] : []),
+    ]);
+  if (unionKey !== undefined) return choices();
+  const isAlone = discriminator === undefined || (tagged.length === 1 && tagged[0] === untagged);
+  if (untagged && isAlone && !wrap && !catchAll) return classSchema(untagged, false, context);
+  const isConcrete = untagged || tagged.some(({ name }) => name === place.name);
+  return context.definitions.refer(place, (isConcrete ? 'Any' : '') + labelOf(place), choices);
+}
+
+function taggedSchema(subtype: ClassDescription, place: Place, context: Context): JsonSchema {
+  const tags = tagsOf(subtype, context);
+  const record = classSchema(subtype, !!place.wrap, context);
+  if (place.wrap !== true) return withTag(choiceSchema(tags), record, place, context);
+  const keys = tags.map((tag) => context.references.escape(String(tag)));
+  return anyOf(
+    keys.map((key) =>
+      context.references.markable({ properties: [[key, record]], required: [key], others: false }),
+    ),
+  );
+}
+
+function catchAllSchema(catchAll: ClassDescription, place: Place, context: Context): JsonSchema {
+  const { references } = context;
+  const known = place.tagged.flatMap(({ tag, tags }) => tags ?? [tag!]);
+  const record = classSchema(catchAll, !!place.wrap, context);
+  if (place.wrap === true) {
+    const forbidden = known.map((tag) => references.escape(String(tag)));
+    const size = { minProperties: 1, maxProperties: 1 + references.marks.length };
+    return { ...references.markable({ forbidden, others: record }), ...size };
+  }
+  const tag = {
+    ...anyOf(['string', 'number', 'boolean'].map((type) => ({ type }))),
+    ...(known.length > 0 && { not: { enum: known } }),
+  };
+  return withTag(tag, record, place, context);
+}
+
+/** A record with its tag among its own keys or, with `wrap: 'key'`, beside it. */
+function withTag(tag: JsonSchema, record: JsonSchema, place: Place, context: Context): JsonSchema {
+  const { references, dialect, direction } = context;
+  const key = references.escape(place.discriminator!);
+  if (typeof place.wrap !== 'string')
+    return { ...dialect.objectOf({ properties: [[key, tag]], required: [key] }), ...record };
+  const inner = references.escape(place.wrap);
+  return references.markable({
+    properties: [
+      [key, tag],
+      [inner, record],
+    ],
+    required: [key, inner],
+    others: direction === 'save' ? false : undefined,
+  });
+}
+
+/** Without a tag, a key that only a subtype has is refused, unless a `rest` member would keep it. */
+function untaggedSchema(
+  base: ClassDescription,
+  { tagged, discriminator }: Place,
+  unionKey: string | undefined,
+  context: Context,
+): JsonSchema {
+  const allKeys = ({ fields, skippedKeys = [] }: ClassDescription): string[] => [
+    ...fields.flatMap((field) => keysOf(field, context)),
+    ...skippedKeys,
+  ];
+  const own = new Set(versionsOf(base, context).flatMap(allKeys));
+  const lost = base.hasRest ? [] : tagged.flatMap(({ fields }) => fields);
+  const forbidden = [
+    context.references.escape(unionKey ?? discriminator!),
+    ...lost.flatMap((field) => keysOf(field, context)).filter((key) => !own.has(key)),
+  ];
+  return { ...context.dialect.objectOf({ forbidden }), ...classSchema(base, false, context) };
+}
