@@ -27,7 +27,12 @@ export interface CborOptions {
 /** `Uint8Array<ArrayBuffer>`, as `fetch` and `Blob` want it, spelled so that TypeScript before 5.7 parses it. */
 type OwnBytes = ReturnType<Uint8Array['slice']>;
 
-/** CBOR (RFC 8949), a compact binary format. */
+/**
+ * CBOR (RFC 8949), a compact binary format.
+ * @example
+ * const cbor = new Serializer(new CborArchive());
+ * const copy = cbor.load(Order, cbor.save(order));
+ */
 export class CborArchive extends Archive<OwnBytes, Uint8Array | ArrayBuffer> {
   private readonly records: boolean;
 
@@ -75,7 +80,10 @@ function bytesOf(input: unknown): Uint8Array {
   // A Buffer gets a plain view, whose `subarray` is several times as fast.
   const bytes = input?.constructor === Uint8Array ? (input as Uint8Array) : asBytes(input);
   if (bytes) return bytes;
-  const hint =
-    typeof input === 'string' ? ', found a string. For JSON text, use JsonArchive.' : '.';
-  throw new SerializationError('usage', `Expected CBOR as a Uint8Array or an ArrayBuffer${hint}`);
+  const expected = 'Expected CBOR as a Uint8Array or an ArrayBuffer';
+  throw typeof input === 'string'
+    ? new SerializationError('usage', `${expected}, found a string`, {
+        hint: 'For JSON text, use JsonArchive.',
+      })
+    : new SerializationError('usage', `${expected}.`);
 }

@@ -39,16 +39,22 @@ export const enum Tag {
   DateSeconds = 1,
   PositiveBigInt = 2,
   NegativeBigInt = 3,
+  Decimal = 4,
+  StringReference = 25,
   Constructed = 27,
   Shareable = 28,
   Reference = 29,
   Url = 32,
   Pattern = 35,
+  Uuid = 37,
   FirstTypedArray = 64,
   LastTypedArray = 87,
+  DayNumber = 100,
+  StringTable = 256,
   Set = 258,
   ExplicitMap = 259,
   Wtf8 = 273,
+  DayText = 1004,
   RegExp = 21066,
   SelfDescribed = 55799,
   RecordDefinitions = 57342,
@@ -59,6 +65,30 @@ export const enum Tag {
 
 /** The length of an array, map or string that ends with a break. */
 export const INDEFINITE = -1;
+
+/** Whether a first byte may announce an indefinite length: only strings, arrays and maps have one. */
+export function startsIndefinite(first: number): boolean {
+  return (first & Info.Mask) === Info.Indefinite && first >= Major.Bytes && first < Major.Tag;
+}
+
+/** Tags that say nothing about the value: hints for display, and the self-description of a file. */
+export function isHint(tag: number): boolean {
+  return (
+    (tag >= 21 && tag <= 24) ||
+    tag === 33 ||
+    tag === 34 ||
+    tag === 36 ||
+    tag === 41 ||
+    tag === Tag.FirstTypedArray ||
+    tag === Tag.ExplicitMap ||
+    tag === Tag.SelfDescribed
+  );
+}
+
+/** Whether a tag starts a record. */
+export function isRecordTag(tag: number): boolean {
+  return tag >= Tag.InlineRecord && tag <= Tag.LastRecord;
+}
 
 /** The little-endian tags of RFC 8746. Without bit 2, one with wider elements is big-endian. */
 export const TYPED_ARRAY_TAGS: Readonly<Record<string, number>> = {

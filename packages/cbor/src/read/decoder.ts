@@ -6,7 +6,8 @@ import {
   Reader,
   type SerializationError,
 } from '@satsuma/core';
-import { Byte, INDEFINITE, Info, Major } from '../codes';
+import { Byte, INDEFINITE, Info, Major, startsIndefinite } from '../codes';
+import { malformedReason } from './wording';
 
 /** The basic items of RFC 8949: heads, floats and strings. No read goes past the end. */
 export abstract class Decoder extends Reader {
@@ -67,8 +68,7 @@ export abstract class Decoder extends Reader {
   }
 
   private indefinite(first: number): number {
-    const major = first & Major.Mask;
-    if ((first & Info.Mask) !== Info.Indefinite || major < Major.Bytes || major > Major.Map) {
+    if (!startsIndefinite(first)) {
       throw this.malformed(
         first === Byte.Break ? 'a break where a value belongs' : 'a reserved byte',
       );
@@ -135,7 +135,7 @@ export abstract class Decoder extends Reader {
     return text + chunks.join('');
   }
 
-  private notUtf8(start: number): never {
+  protected notUtf8(start: number): never {
     throw this.error('encoding', 'The text is not valid UTF-8', start);
   }
 
@@ -186,6 +186,6 @@ export abstract class Decoder extends Reader {
   }
 
   protected malformed(what: string, at = this.at): SerializationError {
-    return this.error('syntax', `The CBOR is malformed: found ${what}`, at);
+    return this.error('syntax', malformedReason(what), at);
   }
 }

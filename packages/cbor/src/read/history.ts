@@ -2,6 +2,11 @@ import type { RecordShape } from '@satsuma/core';
 import { Info, Major, Tag } from '../codes';
 import type { CborShape } from '../shape';
 import { type Layout, recordLayout } from './layout';
+import { lastAtOrBefore } from './offsets';
+import { StringTables } from './string-tables';
+
+/** A stream remembers no more shared arrays of keys than this from one item to the next. */
+const MOST_SHARED_KEYS = 2 ** 16;
 
 /** The keys that a record id was given. */
 export class Definition {
@@ -41,14 +46,15 @@ export class Definition {
 }
 
 /**
- * What earlier bytes mean for later ones: record definitions and marks of shared values. Both are
- * kept by offset, since the reader goes back over bytes after it has looked ahead.
+ * What earlier bytes mean for later ones: record definitions, marks of shared values and string
+ * tables. All are kept by offset, since the reader goes back over bytes after it has looked ahead.
  */
 export class History {
   /** For each record id, its definitions in the order of the input. */
   private readonly definitions: Definition[][] = [];
   private marks: number[] = [];
   private keysByMark: Map<number, readonly string[]> | undefined = undefined;
+  private tables: StringTables | undefined = undefined;
   /** How many marks came before those in `marks`. */
   private earlierMarks = 0;
 
@@ -61,11 +67,17 @@ export class History {
     return definition;
   }
 
-  /** Makes a definition stand again from an offset on. */
-  restore(id: number, { shape, layout }: Definition, offset: number): void {
-    const all = this.definitions[id - Tag.FirstRecord];
-    // Of two scopes that end together, the outer one is restored last and wins.
-    if (all[all.length - 1].offset <= offset) all.push(new Definition(offset, shape, layout));
+  /**
+   * Ends the value of a tag 57342. Each id that had a definition before the tag gets it back.
+   * @param outer What `inForceAt` gave at the tag.
+   */
+  restore(outer: ReadonlyMap<number, Definition>, end: number): void {
+    for (const [id, { shape, layout }] of outer) {
+      const all = this.definitions[id - Tag.FirstRecord];
+      // Of two scopes that end together, the outer one is restored last and wins.
+      if (this.definitionAt(id, end)?.layout !== layout && all[all.length - 1].offset <= end)
+        all.push(new Definition(end, shape, layout));
+    }
   }
 
   /** The last definition so far of the id that is `index` after the first. */
@@ -87,6 +99,10 @@ export class History {
   /** Arrays of keys that are shared values, by the number of their mark. */
   get sharedKeys(): Map<number, readonly string[]> {
     return (this.keysByMark ??= new Map());
+  }
+
+  get strings(): StringTables {
+    return (this.tables ??= new StringTables());
   }
 
   /** The definition of an id that is in force at an offset. */
@@ -119,21 +135,9 @@ export class History {
   nextItem(restartMarks: boolean): void {
     this.earlierMarks = restartMarks ? 0 : this.earlierMarks + this.marks.length;
     if (this.marks.length > 0) this.marks = [];
-    this.keysByMark = undefined;
+    if (restartMarks || (this.keysByMark?.size ?? 0) > MOST_SHARED_KEYS)
+      this.keysByMark = undefined;
+    this.tables?.forgetEnded();
     for (const all of this.definitions) if (all?.length > 1) all.splice(0, all.length - 1);
   }
-}
-
-function lastAtOrBefore(
-  length: number,
-  offsetAt: (index: number) => number,
-  offset: number,
-): number {
-  let low = -1;
-  for (let high = length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (offsetAt(middle) <= offset) low = middle;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,4 +1,4 @@
-import { decodeWtf8, IS_LITTLE_ENDIAN, swapBytes } from '@satsuma/bytes';
+import { IS_LITTLE_ENDIAN, swapBytes } from '@satsuma/bytes';
 import {
   type Bookmark,
   type ErrorCode,
@@ -7,14 +7,19 @@ import {
   type TypedArrayClass,
   type ValueKind,
 } from '@satsuma/core';
-import { Byte, INDEFINITE, Info, Major, Tag, TYPED_ARRAY_TAGS } from '../codes';
+import { Byte, isRecordTag, Major, Tag, TYPED_ARRAY_TAGS } from '../codes';
+import { NumberReader } from './numbers';
 import { otherFormatOf } from './other-formats';
-import { StructureReader } from './structure';
-import { isRecordTag, NO_TAG } from './tags';
+import { DAY, dayText, uuidText } from './spellings';
+import { NO_TAG } from './tags';
+import { MORE_DATA } from './wording';
 
 const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
   [Tag.DateText]: 'date',
   [Tag.DateSeconds]: 'date',
+  [Tag.DayNumber]: 'date',
+  [Tag.DayText]: 'date',
+  [Tag.Uuid]: 'string',
   [Tag.PositiveBigInt]: 'number',
   [Tag.NegativeBigInt]: 'number',
   [Tag.Reference]: 'reference',
@@ -25,25 +30,20 @@ const KIND_OF_TAG: Readonly<Record<number, ValueKind>> = {
   [Tag.Pattern]: 'regexp',
 };
 
-/** Decimal digits to the byte. */
-const DIGITS_PER_BYTE = Math.log10(256);
-
-/** Not a literal: V8 may move all the arrays of one to the old generation, which slows later loads. */
-const noNumbers = (...none: number[]): number[] => none;
-
 /** Reads values straight from CBOR. It also reads them as JSON spells them, in strings and arrays. */
-export class CborReader extends StructureReader {
+export class CborReader extends NumberReader {
   peek(): ValueKind {
     const { at } = this;
     const tag = this.nextTag();
-    const kind =
-      tag === NO_TAG
-        ? this.kindOfItem()
-        : isRecordTag(tag)
-          ? 'object'
-          : (KIND_OF_TAG[tag] ?? (typedArrayOf(tag) ? 'typed-array' : 'other'));
+    const kind = tag === NO_TAG ? this.kindOfItem() : this.kindOfTag(tag);
     this.at = at;
     return kind;
+  }
+
+  private kindOfTag(tag: number): ValueKind {
+    if (isRecordTag(tag)) return 'object';
+    if (tag === Tag.StringReference) return this.refersToText() ? 'string' : 'bytes';
+    return KIND_OF_TAG[tag] ?? (typedArrayOf(tag) ? 'typed-array' : 'other');
   }
 
   private kindOfItem(): ValueKind {
@@ -60,7 +60,7 @@ export class CborReader extends StructureReader {
         const hasTextKeys =
           keyStart === Byte.Break ||
           (keyStart & Major.Mask) === Major.Text ||
-          this.nextTag() === Tag.Wtf8;
+          this.kindOfTag(this.nextTag()) === 'string';
         return hasTextKeys ? 'object' : 'map';
       }
       case Major.Simple:
@@ -99,99 +99,43 @@ export class CborReader extends StructureReader {
     return first === Byte.True;
   }
 
-  readNumber(): number {
-    const first = this.first();
-    if (first >= Info.OneByte) return this.readLongNumber(first);
-    this.at++;
-    return first;
-  }
-
-  override readInteger(): number {
-    return this.readNumber();
-  }
-
-  private readLongNumber(first: number): number {
-    if (first < Info.EightBytes) return this.longArgument(first);
-    return first === Byte.Float64 ? this.float64() : this.readOtherNumber();
-  }
-
-  private readOtherNumber(): number {
-    const start = this.at;
-    const value = this.readUntypedNumber();
-    return typeof value === 'number' ? value : this.numberFromText(String(value), start);
-  }
-
-  readUntypedNumber(): number | bigint {
-    const start = this.at;
-    const first = this.first();
-    if (first < Major.Bytes) {
-      const argument = this.argument(first);
-      if (argument < Number.MAX_SAFE_INTEGER)
-        return first < Major.Negative ? argument : -1 - argument;
-      this.at = start;
-    } else if (first >= Byte.Float16 && first <= Byte.Float64) {
-      return first === Byte.Float64
-        ? this.float64()
-        : first === Byte.Float32
-          ? this.float32()
-          : this.float16();
-    } else if (this.peek() !== 'number') {
-      throw this.mismatch('a number');
-    } else if (this.nextTag() === NO_TAG) {
-      return this.readUntypedNumber();
-    }
-    const value = this.readBigInt();
-    return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-  }
-
-  override readBigInt(): bigint {
-    const tag = this.nextTag();
-    const start = this.at;
-    const first = this.first();
-    if (first < Major.Bytes) return this.withinLimit(this.bigInteger(first), start);
-    if (tag !== Tag.PositiveBigInt && tag !== Tag.NegativeBigInt) return super.readBigInt();
-    this.takeTag(tag);
-    const bytes = this.stringBytes(this.expect(Major.Bytes, 'the bytes of a bigint'));
-    const digits = bytes.subarray(
-      Math.max(
-        0,
-        bytes.findIndex((byte) => byte > 0),
-      ),
-    );
-    if (digits[0] > 0 && (digits.length - 1) * DIGITS_PER_BYTE > this.settings.maxBigIntDigits)
-      throw this.tooManyDigits(start);
-    const size =
-      digits[0] > 0
-        ? BigInt('0x' + Array.from(digits, (byte) => byte.toString(16).padStart(2, '0')).join(''))
-        : 0n;
-    return this.withinLimit(tag === Tag.PositiveBigInt ? size : -1n - size, start);
-  }
-
-  private withinLimit(value: bigint, start: number): bigint {
-    const { maxBigIntDigits } = this.settings;
-    const mayExceed = (this.at - start) * DIGITS_PER_BYTE + 1 > maxBigIntDigits;
-    if (mayExceed && (value < 0n ? -value : value) >= 10n ** BigInt(maxBigIntDigits))
-      throw this.tooManyDigits(start);
-    return value;
-  }
-
   readString(): string {
     const first = this.first();
     return (first & Major.Mask) === Major.Text ? this.text(first) : this.readTaggedString();
   }
 
+  /** A decimal, a UUID and a day have no class in JavaScript, so they are also read as text. */
   private readTaggedString(): string {
+    const tag = this.nextTag();
+    if (tag === Tag.Decimal) return this.readDecimal();
+    if (tag === Tag.Uuid) return uuidText(this.readUuid());
+    return tag === Tag.DayNumber || tag === Tag.DayText ? this.readDay() : this.readTaggedText();
+  }
+
+  private readUuid(): Uint8Array {
     const start = this.at;
-    if (!this.takeTag(Tag.Wtf8)) return this.text(this.expect(Major.Text, 'a string'));
-    const text = decodeWtf8(this.stringBytes(this.expect(Major.Bytes, 'the bytes of a string')));
-    if (text === undefined) throw this.error('encoding', 'The text is not valid WTF-8', start);
-    return text;
+    this.takeTag(Tag.Uuid);
+    const bytes = this.readByteString('the bytes of a UUID');
+    if (bytes.length === 16) return bytes;
+    throw this.error('invalid-value', 'Expected a UUID of 16 bytes', start);
+  }
+
+  /** Takes a calendar day of RFC 8943, and gives it as `YYYY-MM-DD`. */
+  private readDay(): string {
+    const start = this.at;
+    const text = this.takeTag(Tag.DayText) ? this.readTaggedText() : undefined;
+    if (text === undefined) this.takeTag(Tag.DayNumber);
+    const day = dayText(text === undefined ? this.readInteger() * DAY : Date.parse(text));
+    if (day !== undefined && (text ?? day) === day) return day;
+    throw this.error('invalid-value', 'There is no such day', start);
   }
 
   override readDate(assumeUtc: boolean): number {
     if (this.first() === (Major.Tag | Tag.DateSeconds)) {
       this.at++;
     } else if (!this.takeTag(Tag.DateSeconds)) {
+      const tag = this.nextTag();
+      if (tag === Tag.DayNumber || tag === Tag.DayText) return Date.parse(this.readDay());
       this.takeTag(Tag.DateText);
       return super.readDate(assumeUtc);
     }
@@ -199,6 +143,12 @@ export class CborReader extends StructureReader {
     const seconds = this.readNumber();
     const whole = Math.floor(seconds);
     return whole * 1000 + Math.round((seconds - whole) * 1000);
+  }
+
+  /** Takes a date as it was written, for a tool that must not round it as `readDate` does. */
+  readWrittenDate(): { seconds: number } | { text: string } | { day: string } {
+    if (this.takeTag(Tag.DateSeconds)) return { seconds: this.readNumber() };
+    return this.takeTag(Tag.DateText) ? { text: this.readString() } : { day: this.readDay() };
   }
 
   override readRegExp(): [string, string] {
@@ -221,8 +171,8 @@ export class CborReader extends StructureReader {
   }
 
   override readBytes(): Uint8Array {
-    if (this.peek() !== 'bytes') return super.readBytes();
-    return new Uint8Array(this.stringBytes(this.expect(Major.Bytes, 'bytes')));
+    if (this.peek() === 'bytes') return new Uint8Array(this.readByteString('bytes'));
+    return this.nextTag() === Tag.Uuid ? new Uint8Array(this.readUuid()) : super.readBytes();
   }
 
   override readTypedArray(Expected?: TypedArrayClass): TypedArray | undefined {
@@ -233,9 +183,7 @@ export class CborReader extends StructureReader {
     const Class: TypedArrayClass | undefined = Expected ?? Reflect.get(globalThis, name);
     if (!Class) return undefined;
     this.argument(this.first());
-    const bytes = new Uint8Array(
-      this.stringBytes(this.expect(Major.Bytes, 'the bytes of a typed array')),
-    );
+    const bytes = new Uint8Array(this.readByteString('the bytes of a typed array'));
     if (bytes.length % Class.BYTES_PER_ELEMENT !== 0)
       throw this.error(
         'invalid-value',
@@ -247,39 +195,19 @@ export class CborReader extends StructureReader {
     return new Class(bytes.buffer);
   }
 
-  override readNumbers(): number[] | undefined {
-    const start = this.at;
-    const head = this.first();
-    const length = (head & Major.Mask) === Major.Array ? this.length(head) : INDEFINITE;
-    const numbers: number[] | undefined =
-      length === INDEFINITE ? undefined : length === 0 ? noNumbers() : this.numbersOf(length);
-    if (numbers === undefined) this.at = start;
-    return numbers;
-  }
-
-  private numbersOf(length: number): number[] | undefined {
-    // Its length is no more than the bytes that are left, and it is filled before anything nests.
-    const numbers = new Array<number>(length);
-    for (let index = 0; index < length; index++) {
-      const first = this.first();
-      if (first === Byte.Float64) numbers[index] = this.float64();
-      else if (first < Info.EightBytes) numbers[index] = this.argument(first);
-      else if (first < Major.Bytes || first === Byte.Float32) {
-        const value = this.readUntypedNumber();
-        if (typeof value !== 'number') return undefined;
-        numbers[index] = value;
-      } else return undefined;
-    }
-    return numbers;
-  }
-
   finish(): void {
-    if (this.at < this.bytes.length) {
-      throw this.error(
-        'syntax',
-        "More data follows the CBOR document. For several documents, use loadEach with framing: 'sequence'.",
-      );
-    }
+    if (this.at < this.bytes.length)
+      throw this.error('syntax', MORE_DATA[0], this.at, MORE_DATA[1]);
+  }
+
+  override mismatch(expected: string): SerializationError {
+    if (!this.startsDecimal()) return super.mismatch(expected);
+    return this.error(
+      'type-mismatch',
+      `Expected ${expected}, found a value with tag 4, which is a decimal`,
+      this.at,
+      'Declare it as String to keep every digit, or as Number.',
+    );
   }
 
   override error(
@@ -289,7 +217,9 @@ export class CborReader extends StructureReader {
     hint?: string,
   ): SerializationError {
     const other = this.origin === 0 && otherFormatOf(this.bytes);
-    return other ? super.error('syntax', other, 0) : super.error(code, reason, at, hint);
+    return other
+      ? super.error('syntax', other[0], 0, other[1])
+      : super.error(code, reason, at, hint);
   }
 
   protected override describeNext(kind: ValueKind): string {

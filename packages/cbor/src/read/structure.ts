@@ -5,16 +5,17 @@ import {
   type RecordShape,
   UNKNOWN_FIELD,
 } from '@satsuma/core';
-import { Byte, INDEFINITE, Info, Major, Tag } from '../codes';
+import { Byte, INDEFINITE, Info, isRecordTag, Major, Tag } from '../codes';
 import type { CborShape } from '../shape';
+import { DefinitionReader } from './definitions';
 import { type Layout, mapLayout, resized } from './layout';
-import { isRecordTag, NO_TAG, TagReader } from './tags';
+import { NO_TAG } from './tags';
 
 /** A look-ahead remembers where containers of at least this many bytes end. */
 const WORTH_REMEMBERING = 128;
 
 /** The containers of CBOR: arrays, maps and records. */
-export abstract class StructureReader extends TagReader {
+export abstract class StructureReader extends DefinitionReader {
   private ends: Map<number, number> | undefined = undefined;
 
   beginArray(): number {
@@ -71,7 +72,9 @@ export abstract class StructureReader extends TagReader {
     if (kind === 'string') return this.readString();
     throw this.error(
       'type-mismatch',
-      `Expected a text key, found ${this.describeNext(kind)}. For other keys, use t.map.`,
+      `Expected a text key, found ${this.describeNext(kind)}`,
+      this.at,
+      'For other keys, use t.map.',
     );
   }
 
@@ -131,7 +134,7 @@ export abstract class StructureReader extends TagReader {
     if (tag !== Tag.InlineRecord) return this.beginDefinedRecord(tag, start, shape);
     const length = this.recordArray();
     if (length !== INDEFINITE && length < 2)
-      throw this.malformed('a record definition with no id or keys', start);
+      throw this.malformed('a record definition with parts missing', start);
     const layout = this.define(this.readRecordId(), shape).layoutFor(shape);
     return this.sized(layout, length === INDEFINITE ? length : length - 2, start);
   }
@@ -163,7 +166,8 @@ export abstract class StructureReader extends TagReader {
     for (; tag !== NO_TAG && !isRecordTag(tag); tag = this.nextTag()) {
       this.argument(this.first());
       // These hold an array, but count as one value when they are loaded.
-      if (tag === Tag.RegExp && depth <= 0 && this.first() === (Major.Array | 2)) {
+      const isPair = tag === Tag.RegExp || tag === Tag.Decimal;
+      if (isPair && depth <= 0 && this.first() === (Major.Array | 2)) {
         this.at++;
         this.skipItem(0, ends);
         return this.skipItem(0, ends);

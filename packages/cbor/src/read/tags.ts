@@ -1,37 +1,15 @@
-import type { ArchiveSettings, Bookmark, RecordShape, ReferenceId } from '@satsuma/core';
-import { Byte, Info, Major, Tag } from '../codes';
-import type { CborShape } from '../shape';
+import type { ArchiveSettings, Bookmark, ReferenceId } from '@satsuma/core';
+import { Info, isHint, Major, Tag } from '../codes';
+import { Boundary, Stop, writtenLevels } from '../scan/boundary';
+import { ByteFeed } from '../scan/byte-feed';
 import { Decoder } from './decoder';
-import { Definition, History } from './history';
-import { recordLayout } from './layout';
+import { History } from './history';
 
 /** What `nextTag` gives when the next item has no tag. */
 export const NO_TAG = -1;
 
-/** Tags that say nothing about the value: hints for display, and the self-description of a file. */
-function isHint(tag: number): boolean {
-  return (
-    (tag >= 21 && tag <= 24) ||
-    tag === 33 ||
-    tag === 34 ||
-    tag === 36 ||
-    tag === 41 ||
-    tag === Tag.FirstTypedArray ||
-    tag === Tag.ExplicitMap ||
-    tag === Tag.SelfDescribed
-  );
-}
-
-/** Whether a tag starts a record. */
-export function isRecordTag(tag: number): boolean {
-  return tag >= Tag.InlineRecord && tag <= Tag.LastRecord;
-}
-
-/** The tags that come before a value: hints, record definitions, and marks of shared values. */
+/** The tags that come before a value: hints, string tables, and marks of shared values. */
 export abstract class TagReader extends Decoder {
-  /** Where the tags 57342 are whose end has been found. */
-  private scopes: Set<number> | undefined = undefined;
-
   constructor(
     bytes: Uint8Array,
     settings: ArchiveSettings,
@@ -52,6 +30,8 @@ export abstract class TagReader extends Decoder {
         this.history.noteMark(this.origin + at);
       } else if (tag === Tag.RecordDefinitions) {
         this.takeDefinitions();
+      } else if (tag === Tag.StringTable) {
+        this.noteStrings(at);
       } else if (!isHint(tag)) {
         this.at = at;
         return tag;
@@ -74,102 +54,19 @@ export abstract class TagReader extends Decoder {
     return first;
   }
 
-  protected recordArray(): number {
-    const first = this.first();
-    if ((first & Major.Mask) !== Major.Array)
-      throw this.malformed('a record tag that is not on an array');
-    return this.length(first);
-  }
+  /** Takes what stands between a tag 57342 and its value. */
+  protected abstract takeDefinitions(): void;
 
-  protected readRecordId(): number {
-    const { at } = this;
-    const first = this.first();
-    // cbor-x can be told to write every number as a float.
-    const id =
-      first < Major.Negative ? this.argument(first) : first === Byte.Float64 ? this.float64() : 0;
-    if (!Number.isInteger(id) || id < Tag.FirstRecord || id > Tag.LastRecord)
-      throw this.malformed('a record id outside 57344 to 57599', at);
-    return id;
-  }
-
-  /** Takes an array of keys. Where they are those of the expected shape, none needs decoding. */
-  protected define(id: number, shape: RecordShape | undefined): Definition {
-    const offset = this.origin + this.at;
-    if (shape !== undefined && this.takeBytes((shape as CborShape).encodedKeys)) {
-      return this.history.define(id, new Definition(offset, shape, (shape as CborShape).layout));
-    }
-    return this.history.define(
-      id,
-      new Definition(offset, shape, recordLayout(this.readKeys(), shape)),
-    );
-  }
-
-  /** The array of keys may be a shared value itself, as cbor-x writes it once its ids run out. */
-  private readKeys(): readonly string[] {
-    const { at, history } = this;
-    const tag = (this.first() & Major.Mask) === Major.Tag ? this.argument(this.first()) : NO_TAG;
-    const shared =
-      tag === Tag.Reference &&
-      this.first() < Major.Negative &&
-      history.sharedKeys.get(this.argument(this.first()));
-    if (shared) return shared;
-    if (tag !== Tag.Shareable) this.at = at;
-    const keys: string[] = [];
-    for (const length = this.recordArray(); this.hasItem(length, keys.length);) {
-      // Checked first, so that definitions cannot nest inside keys.
-      if ((this.first() & Major.Mask) !== Major.Text && !this.startsWtf8())
-        throw this.malformed('a record key that is not text');
-      keys.push(this.readString());
-    }
-    if (tag === Tag.Shareable) history.sharedKeys.set(history.noteMark(this.origin + at), keys);
-    return keys;
-  }
-
-  private startsWtf8(): boolean {
-    const { at } = this;
-    const isWtf8 =
-      (this.first() & Major.Mask) === Major.Tag && this.argument(this.first()) === Tag.Wtf8;
-    this.at = at;
-    return isWtf8;
-  }
-
-  private takeBytes(expected: Uint8Array): boolean {
-    const { bytes, at } = this;
-    if (at + expected.length > bytes.length) return false;
-    for (let index = 0; index < expected.length; index++)
-      if (bytes[at + index] !== expected[index]) return false;
-    this.at = at + expected.length;
-    return true;
-  }
-
-  /** After tag 57342: an id, arrays of keys for it and the ids after it, and the value that uses them. */
-  private takeDefinitions(): void {
-    const { at } = this;
-    const length = this.recordArray();
-    if (length < 2)
-      throw this.malformed('record definitions with no value, or of indefinite length', at);
-    const firstId = this.readRecordId();
-    if (firstId + length - 3 > Tag.LastRecord)
-      throw this.malformed('more record definitions than there are ids', at);
-    // Once for each place, or nested ones would be passed over again and again.
-    const outer = (this.scopes ??= new Set()).has(at)
-      ? undefined
-      : this.history.inForceAt(this.origin + at);
-    this.scopes.add(at);
-    for (let index = 0; index < length - 2; index++) this.define(firstId + index, undefined);
-    if (outer?.size) this.restoreAfterValue(outer);
-  }
-
-  /** Such definitions last only as long as their value, after which the earlier ones stand again. */
-  private restoreAfterValue(outer: ReadonlyMap<number, Definition>): void {
-    const { at, history } = this;
-    this.skipAhead(this.settings.maxDepth);
-    const end = this.origin + this.at;
-    for (const [id, definition] of outer) {
-      if (history.definitionAt(id, end)?.layout !== definition.layout)
-        history.restore(id, definition, end);
-    }
-    this.at = at;
+  /**
+   * Fills in the table of the tag 256 at `start`, so that no later step has to notice the strings
+   * that it reads or skips. In a stream, and inside another such tag, that has been done already.
+   */
+  private noteStrings(start: number): void {
+    const { history, origin } = this;
+    if (origin + start <= history.strings.lastOpened) return;
+    const boundary = new Boundary(ByteFeed.over(this.bytes, origin, start), history, Infinity);
+    boundary.begin(1, writtenLevels(this.settings.maxDepth), Infinity);
+    if (boundary.find() === Stop.TooDeep) throw this.tooDeep(start);
   }
 
   /** As `nextTag`, but stops at a mark, and answers the usual cases from two bytes. */

@@ -9,8 +9,9 @@ import {
 } from '@satsuma/core';
 import { Byte, Major, Tag } from '../codes';
 import { otherFormatOf } from '../read/other-formats';
-import { ByteFeed } from './byte-feed';
-import { type Opening, Values, type Waiting } from './values';
+import { MORE_DATA, type Wording } from '../read/wording';
+import { ByteFeed } from '../scan/byte-feed';
+import { type Opening, type ScopeEnd, Values, type Waiting } from './values';
 
 /** How many of the first bytes it takes to name another format. */
 const TELLING_BYTES = 64;
@@ -80,21 +81,30 @@ export class CborItemReader implements ItemReader {
     yield* this.follow(0);
     while (feed.at === feed.end && !feed.isLast) yield;
     if (feed.at === feed.end) return;
-    throw feed.error(
-      'syntax',
-      "More data follows the CBOR document. For several documents, set framing: 'sequence'.",
-      feed.at,
-    );
+    throw feed.error('syntax', MORE_DATA, feed.at);
   }
 
   /** Goes through the value that the first `depth` steps of the path lead to. */
   private *follow(depth: number): Generator<Reader | undefined, void> {
-    const { feed, values, path } = this;
+    const { feed } = this;
     const { at } = feed;
-    const opening = yield* values.open();
-    const { argument: size, keys } = opening;
-    const isArray = this.checkContainer(opening, depth, at);
-    if (depth === path.length) return yield* this.items(size);
+    const scopes: ScopeEnd[] = [];
+    const opening = yield* this.values.open(scopes);
+    this.checkContainer(opening, depth, at);
+    yield* depth === this.path.length
+      ? this.items(opening.argument)
+      : this.search(opening, depth, at);
+    for (const end of scopes.reverse()) end(feed.at);
+  }
+
+  /** Goes through a container on the path, and follows the entry that the next step names. */
+  private *search(
+    { first, argument: size, keys }: Opening,
+    depth: number,
+    at: number,
+  ): Generator<Reader | undefined, void> {
+    const { feed, values, path } = this;
+    const isArray = (first & Major.Mask) === Major.Array;
     let isFound = false;
     for (let index = 0; ; index++) {
       let hasEntry: boolean | undefined;
@@ -108,7 +118,7 @@ export class CborItemReader implements ItemReader {
         continue;
       }
       if (isFound)
-        throw this.refuse('repeated-key', 'A key of the path is repeated', depth + 1, feed.at);
+        throw this.refuse('repeated-key', ['A key of the path is repeated'], depth + 1, feed.at);
       isFound = true;
       yield* this.follow(depth + 1);
     }
@@ -132,39 +142,48 @@ export class CborItemReader implements ItemReader {
 
   /** Takes the key of a map. Gives nothing for one that no path can name. */
   private *key(): Waiting<unknown> {
+    this.values.history.nextItem(false);
     const reader = yield* this.values.whole();
     const kind = reader.peek();
     if (kind === 'string') return reader.readString();
     return kind === 'number' ? reader.readUntypedNumber() : reader.skip(this.settings.maxDepth);
   }
 
-  /** Refuses a value that the path cannot go on in. Says whether it is an array. */
-  private checkContainer({ first, argument, keys }: Opening, depth: number, at: number): boolean {
+  /** Refuses a value that the path cannot go on in. */
+  private checkContainer({ first, argument, keys }: Opening, depth: number, at: number): void {
     const major = first & Major.Mask;
     const step = this.path[depth];
-    if (major === Major.Array && typeof step !== 'string') return true;
+    if (major === Major.Array && typeof step !== 'string') return;
     // A number may be the key of a map.
-    if (major === Major.Map && (typeof step === 'string' || (step !== undefined && !keys)))
-      return false;
+    if (major === Major.Map && (typeof step === 'string' || (step !== undefined && !keys))) return;
     if (first === Byte.Undefined && depth > 0) throw this.noSuchPath(depth, at);
     if (major === Major.Tag && argument === Tag.Reference) {
-      const reason = 'The path leads to a reference. Give the path where the value first occurs.';
-      throw this.refuse('reference', reason, depth, at);
+      const hint = 'Give the path where the value first occurs.';
+      throw this.refuse('reference', ['The path leads to a reference', hint], depth, at);
     }
     const found =
       major === Major.Tag ? `a value with tag ${argument}` : (NOUNS[major >> 5] ?? simple(first));
     const expected = typeof step === 'string' ? 'an object' : 'an array';
     const fix = depth > 0 ? 'Check path.' : "Give its path, or set framing: 'sequence'.";
-    throw this.refuse('type-mismatch', `Expected ${expected}, found ${found}. ${fix}`, depth, at);
+    throw this.refuse('type-mismatch', [`Expected ${expected}, found ${found}`, fix], depth, at);
   }
 
   private noSuchPath(depth: number, offset: number): SerializationError {
-    return this.refuse('missing-key', 'The input has no such path', depth, offset);
+    return this.refuse('missing-key', ['The input has no such path'], depth, offset);
   }
 
   /** An error at the first `depth` steps of the path. */
-  private refuse(code: ErrorCode, why: string, depth: number, offset: number): SerializationError {
-    return new SerializationError(code, why, { segments: this.path.slice(0, depth), offset });
+  private refuse(
+    code: ErrorCode,
+    [reason, hint]: Wording,
+    depth: number,
+    offset: number,
+  ): SerializationError {
+    return new SerializationError(code, reason, {
+      segments: this.path.slice(0, depth),
+      offset,
+      hint,
+    });
   }
 }
 

@@ -1,11 +1,10 @@
-import type { ArchiveSettings, Reader, SerializationError } from '@satsuma/core';
-import { Byte, INDEFINITE, Major, Tag } from '../codes';
-import { Definition, History } from '../read/history';
-import { recordLayout } from '../read/layout';
+import type { ArchiveSettings, SerializationError } from '@satsuma/core';
+import { Byte, INDEFINITE, isHint, isRecordTag, Major, Tag } from '../codes';
+import { History } from '../read/history';
 import { CborReader } from '../read/reader';
-import { isRecordTag } from '../read/tags';
-import { Boundary, Stop } from './boundary';
-import type { ByteFeed } from './byte-feed';
+import { sizeWording } from '../read/wording';
+import { Boundary, Stop, writtenLevels } from '../scan/boundary';
+import type { ByteFeed } from '../scan/byte-feed';
 
 /** Work that yields whenever it needs more input. */
 export type Waiting<Result = void> = Generator<undefined, Result, void>;
@@ -18,10 +17,13 @@ export interface Opening {
   readonly keys?: readonly string[];
 }
 
-/** Tags that may stand on a container without changing what is in it. */
-const TRANSPARENT_TAGS: readonly number[] = [Tag.Set, Tag.ExplicitMap, Tag.SelfDescribed];
+/** Ends what a tag began, given the offset at which the tagged value ends. */
+export type ScopeEnd = (offset: number) => void;
 
-/** The three things to do with the next value of a stream: hold it whole, step into it, or pass it. */
+/**
+ * The three things to do with the next value of a stream: hold it whole, step into it, or pass it.
+ * Record tags are only gathered here. What they mean is left to the reader that `load` uses.
+ */
 export class Values {
   readonly history = new History();
   private readonly held: Boundary;
@@ -32,62 +34,57 @@ export class Values {
     private readonly settings: ArchiveSettings,
     private readonly maxItemSize: number,
   ) {
-    this.held = new Boundary(feed, false);
-    this.passed = new Boundary(feed, true);
+    this.held = new Boundary(feed, this.history, maxItemSize);
+    this.passed = new Boundary(feed, this.history, maxItemSize, true);
   }
 
   /** Gives a reader of the next value once all of it is there. Until then, call it again. */
-  hold(): Reader | undefined {
-    const { feed, settings } = this;
-    if (feed.keepFrom === Infinity) {
-      feed.keepFrom = feed.at;
-      // Only bounds the memory. The reader knows which arrays are levels of the data.
-      this.held.begin(2 * settings.maxDepth + 4, this.maxItemSize);
-    }
+  hold(): CborReader | undefined {
+    const { feed } = this;
+    if (feed.keepFrom === Infinity) this.beginHolding(feed.at, 1);
     const stop = this.held.find();
     if (stop === Stop.Wait) return undefined;
     if (stop !== Stop.End) throw this.pastLimit(stop);
     const origin = feed.keepFrom;
     feed.keepFrom = Infinity;
-    return new CborReader(feed.slice(origin, feed.at), settings, origin, this.history);
+    return new CborReader(feed.slice(origin, feed.at), this.settings, origin, this.history);
   }
 
-  *whole(): Waiting<Reader> {
-    for (let reader: Reader | undefined; ; yield) if ((reader = this.hold())) return reader;
+  /** As `hold`, but does the waiting. */
+  *whole(): Waiting<CborReader> {
+    for (let reader: CborReader | undefined; ; yield) if ((reader = this.hold())) return reader;
   }
 
-  /** Passes over the next value, and keeps nothing but its definitions and its count of marks. */
+  /** Passes over the next value, and keeps only what later values may refer to. */
   *pass(depth: number): Waiting {
-    const { passed } = this;
-    passed.begin(depth, Infinity);
+    const { feed, passed } = this;
+    passed.begin(1, depth, Infinity);
     for (let stop: Stop; (stop = passed.find()) !== Stop.End;) {
       if (stop === Stop.Wait) yield;
       else if (stop !== Stop.Tag) throw this.pastLimit(stop);
-      else {
-        const record = yield* this.noteTag();
-        if (record) passed.start(Major.Array, record.argument);
-      }
+      else if (feed.argument === Tag.Shareable) this.countMark();
+      else if (feed.argument === Tag.RecordDefinitions)
+        passed.beginScope(yield* this.definitions());
+      else passed.start(Major.Array, (yield* this.record()).argument);
     }
   }
 
-  /** Takes the tags and the head of the next value. */
-  *open(): Waiting<Opening> {
+  /** Takes the tags and the head of the next value. The caller ends the `scopes` that they begin. */
+  *open(scopes: ScopeEnd[]): Waiting<Opening> {
     const { feed } = this;
-    for (;;) {
+    for (let set: Opening | undefined; ;) {
       const head = yield* this.head();
-      const { first, argument } = head;
+      const { first, argument: tag } = head;
       if (first === Byte.Break) throw feed.malformed('a break where a value belongs');
-      if ((first & Major.Mask) !== Major.Tag) return head;
-      if (
-        argument === Tag.Shareable ||
-        argument === Tag.RecordDefinitions ||
-        isRecordTag(argument)
-      ) {
-        const record = yield* this.noteTag();
-        if (record) return record;
-      } else if (!TRANSPARENT_TAGS.includes(argument)) {
-        return head;
-      }
+      if ((first & Major.Mask) === Major.Array) return head;
+      if ((first & Major.Mask) !== Major.Tag) return set ?? head;
+      if (scopes.length > this.settings.maxDepth) throw this.pastLimit(Stop.TooDeep);
+      if (isRecordTag(tag)) return set ?? (yield* this.record());
+      if (tag === Tag.Shareable) this.countMark();
+      else if (tag === Tag.RecordDefinitions) scopes.push(yield* this.definitions());
+      else if (tag === Tag.StringTable) scopes.push(this.history.strings.open(feed.start));
+      else if (tag === Tag.Set) set = head;
+      else if (!isHint(tag)) return head;
     }
   }
 
@@ -101,41 +98,43 @@ export class Values {
     return false;
   }
 
-  /** Acts on the tag that was taken last. Gives the record that it opens, if it opens one. */
-  private *noteTag(): Waiting<Opening | undefined> {
-    const { feed, history } = this;
-    const { start, argument: tag } = feed;
-    history.nextItem(false);
-    if (tag === Tag.Shareable) return void history.noteMark(start);
-    const { first, argument: length } = yield* this.head();
-    if ((first & Major.Mask) !== Major.Array)
-      throw feed.malformed('a record tag that is not on an array');
-    if (tag >= Tag.FirstRecord) {
-      const keys = history.definitionAt(tag, start)?.layout.keys;
-      if (!keys) throw feed.malformed('a record whose keys were never defined', start);
-      return { first: Major.Map, argument: length, keys };
-    }
-    const isInline = tag === Tag.InlineRecord;
-    if (length < 2 && !(isInline && length === INDEFINITE))
-      throw feed.malformed('a record definition with parts missing', start);
-    const id = yield* this.head();
-    const lastId = id.argument + (isInline ? 0 : length - 3);
-    if (id.first >= Major.Negative || id.argument < Tag.FirstRecord || lastId > Tag.LastRecord)
-      throw feed.malformed('a record id outside 57344 to 57599');
-    let keys: string[] = [];
-    for (let next = id.argument; next <= lastId; next++) keys = yield* this.define(next);
-    if (!isInline) return undefined;
-    return { first: Major.Map, argument: length === INDEFINITE ? length : length - 2, keys };
+  /** Counts the mark that was taken last. No item can refer to it, but it shifts their numbers. */
+  private countMark(): void {
+    this.history.nextItem(false);
+    this.history.noteMark(this.feed.start);
   }
 
-  private *define(id: number): Waiting<string[]> {
-    const { at } = this.feed;
-    const reader = yield* this.whole();
-    const keys: string[] = [];
-    for (const array = reader.beginArray(); reader.hasItem(array, keys.length);)
-      keys.push(reader.readString());
-    this.history.define(id, new Definition(at, undefined, recordLayout(keys, undefined)));
-    return keys;
+  /** After a record's tag: takes all that comes before its values. */
+  private *record(): Waiting<Opening> {
+    const { start, argument: tag } = this.feed;
+    const reader = yield* this.preamble(start, (length) => {
+      if (tag !== Tag.InlineRecord) return 0;
+      return length === INDEFINITE ? 2 : Math.min(length, 2);
+    });
+    const { size, keys } = reader.beginObject();
+    return { first: Major.Map, argument: size, keys };
+  }
+
+  /** After a tag 57342: takes all that comes before its value. */
+  private *definitions(): Waiting<ScopeEnd> {
+    const { feed, history } = this;
+    const outer = history.inForceAt(feed.at);
+    (yield* this.preamble(feed.at, (length) => Math.max(length - 1, 0))).readDefinitions();
+    return (end) => history.restore(outer, end);
+  }
+
+  /** A reader of the bytes from `start` up to the end of the first items of the array that is next. */
+  private *preamble(start: number, countItems: (length: number) => number): Waiting<CborReader> {
+    this.history.nextItem(false);
+    this.feed.keepFrom = start;
+    const { first, argument } = yield* this.head();
+    this.beginHolding(start, (first & Major.Mask) === Major.Array ? countItems(argument) : 0);
+    return yield* this.whole();
+  }
+
+  private beginHolding(start: number, count: number): void {
+    this.feed.keepFrom = start;
+    this.held.begin(count, writtenLevels(this.settings.maxDepth), this.maxItemSize);
   }
 
   private *head(): Waiting<Opening> {
@@ -148,10 +147,6 @@ export class Values {
     const { feed } = this;
     if (stop === Stop.TooDeep)
       return new CborReader(new Uint8Array(0), this.settings, feed.start).tooDeep();
-    return feed.error(
-      'limit',
-      `One item is longer than the limit of ${this.maxItemSize} bytes. If that is expected, raise maxItemSize.`,
-      feed.keepFrom,
-    );
+    return feed.error('limit', sizeWording('One item is', this.maxItemSize), feed.keepFrom);
   }
 }

@@ -1,6 +1,7 @@
-import { InputFeed } from '@satsuma/bytes';
+import { InputFeed, type OwnBytes } from '@satsuma/bytes';
 import { type ErrorCode, SerializationError } from '@satsuma/core';
-import { Byte, INDEFINITE, Info, Major } from '../codes';
+import { Byte, INDEFINITE, Info, Major, startsIndefinite } from '../codes';
+import { malformedReason, type Wording } from '../read/wording';
 
 /** The part of a CBOR stream that is in memory, read head by head. */
 export class ByteFeed extends InputFeed {
@@ -13,6 +14,17 @@ export class ByteFeed extends InputFeed {
     super('the CBOR');
   }
 
+  /** A feed of input that is all there. `origin` is the offset of `bytes`, and `from` an index in them. */
+  static over(bytes: Uint8Array, origin: number, from: number): ByteFeed {
+    const feed = new ByteFeed();
+    feed.bytes = bytes as OwnBytes;
+    feed.origin = origin;
+    feed.at = origin + from;
+    feed.end = origin + bytes.length;
+    feed.isLast = true;
+    return feed;
+  }
+
   /** Takes the next head if all of it is there. An argument beyond 2^53 is rounded. */
   takeHead(): boolean {
     const { at, bytes } = this;
@@ -23,9 +35,7 @@ export class ByteFeed extends InputFeed {
     let size = 0;
     this.start = at;
     if (argument > Info.EightBytes) {
-      const hasLength = first >= Major.Bytes && first < Major.Tag;
-      if (argument !== Info.Indefinite || !(hasLength || first === Byte.Break))
-        throw this.malformed('a reserved byte');
+      if (first !== Byte.Break && !startsIndefinite(first)) throw this.malformed('a reserved byte');
       argument = INDEFINITE;
     } else if (argument >= Info.OneByte) {
       size = 1 << (argument - Info.OneByte);
@@ -43,11 +53,11 @@ export class ByteFeed extends InputFeed {
     return true;
   }
 
-  error(code: ErrorCode, reason: string, offset = this.start): SerializationError {
-    return new SerializationError(code, reason, { offset });
+  error(code: ErrorCode, [reason, hint]: Wording, offset = this.start): SerializationError {
+    return new SerializationError(code, reason, { offset, hint });
   }
 
   malformed(what: string, offset?: number): SerializationError {
-    return this.error('syntax', `The CBOR is malformed: found ${what}`, offset);
+    return this.error('syntax', [malformedReason(what)], offset);
   }
 }
