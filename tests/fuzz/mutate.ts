@@ -41,14 +41,39 @@ export const JSON_WORDS: Vocabulary = {
   token: /"(?:[^"\\]|\\.)*"|[-\w.+]+|\{[^{}]*\}|\[[^[\]]*\]/g,
 };
 
+/** Pieces from hexadecimal, with spaces between them. */
+const binaryWords = (pieces: string) =>
+  pieces.split(' ').map((hex) => Buffer.from(hex, 'hex').toString('latin1'));
+
 export const CBOR_WORDS: Vocabulary = {
   words: [
-    ...'00 20 1b0020000000000001 f4 f6 f7 f818 f97e00 ff 40 60 80 81 a0 a1 5f 7f 9f bf 9bffffffffffffffff c0 c1 c2 c3 d81c d81d00 d81d01 d81d02 d820 d855 d90102 d90111 d9524a d9dffe d9dfff d9e000 d9e001'
-      .split(' ')
-      .map((hex) => Buffer.from(hex, 'hex').toString('latin1')),
+    ...binaryWords(
+      '00 20 1b0020000000000001 f4 f6 f7 f818 f97e00 ff 40 60 80 81 a0 a1 5f 7f 9f bf 9bffffffffffffffff c0 c1 c2 c3 d81c d81d00 d81d01 d81d02 d820 d855 d90102 d90111 d9524a d9dffe d9dfff d9e000 d9e001',
+    ),
     ...KEYS.map((key) => String.fromCharCode(0x60 + key.length) + key),
   ],
   token: /\xd9[^]{2}|\xd8[^]|[\x61-\x77][ -~]+|[^]/g,
+};
+
+export const MSGPACK_WORDS: Vocabulary = {
+  words: [
+    ...binaryWords(
+      '00 ff 80 81 8101 90 91 a0 a131 c0 c1 c2 c400 c6ffffffff c70042 c70cff ca7fc00000 cb cf0020000000000001 d38000000000000000 d40000 d44280 d472 d6ff00000000 d7ff d9 dbffffffff dc0001 ddffffffff de0001 dfffffffff 81a424726566a131 81a424726566a132',
+    ),
+    ...KEYS.map((key) => String.fromCharCode(0xa0 + key.length) + key),
+  ],
+  token: /[\xa1-\xbf][ -~]+|[\xcb\xcf\xd3][^]{8}|[^]/g,
+};
+
+export const YAML_WORDS: Vocabulary = {
+  words: [
+    ...NUMBERS,
+    ...KEYS,
+    ...'~ true 0x1f .nan [] {} [ ] { } , " \' \\ # | > *a --- ... "1"'.split(' '),
+    ...['&a ', '<<: ', '<<: *a', '- ', '? ', ': ', '!!set ', '!!int ', '!!binary ', '!x '],
+    ...['\n', '\r', '\t', '  ', '%YAML 1.1\n---\n'],
+  ],
+  token: /(?<=: |- ).+|[^\s:]+(?=:)|\n */g,
 };
 
 export const XML_WORDS: Vocabulary = {

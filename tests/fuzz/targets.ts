@@ -3,22 +3,27 @@ import {
   CborArchive,
   JsonArchive,
   JsonParser,
+  Reader,
   SerializationError,
   Serializer,
   t,
 } from '@satsuma/all';
+import { MsgpackArchive } from '@satsuma/msgpack';
 import { XmlArchive } from '@satsuma/xml';
+import { YamlArchive } from '@satsuma/yaml';
 import assert from 'node:assert/strict';
 import { features } from '../golden/features';
 import {
   CBOR_WORDS,
   JSON_WORDS,
+  MSGPACK_WORDS,
   mutate,
   pick,
   Random,
   seeded,
   Vocabulary,
   XML_WORDS,
+  YAML_WORDS,
 } from './mutate';
 
 /** Makes one input, and a check of it that says whether it was accepted and throws at a fault. */
@@ -124,11 +129,59 @@ function parserTarget(): Target {
   };
 }
 
+/** A sequence in chunks must end its items where a reader of the whole input does, and fail if that does. */
+function msgpackStreamTarget(): Target {
+  const archive = new MsgpackArchive();
+  const settings = { references: false, maxDepth: 2000, maxBigIntDigits: 100 };
+  const documents = Object.values(features).map(({ type, make, options }) =>
+    new Serializer(archive, options).save(make(), type),
+  );
+  const endOfNext = (reader: Reader) => {
+    reader.skip(settings.maxDepth);
+    return reader.locate(reader.mark()).offset!;
+  };
+  return (random) => {
+    const input = Buffer.concat(
+      [0, 1].map(() => mutate(random, pick(random, documents), MSGPACK_WORDS)),
+    );
+    const chunkSize = 1 + random(64);
+    const check = () => {
+      const [wholeEnds, streamedEnds]: number[][] = [[], []];
+      const whole = outcome(() => {
+        const reader = archive.createReader(input, settings);
+        while (reader.mark() !== input.length) wholeEnds.push(endOfNext(reader));
+      });
+      const streamed = outcome(() => {
+        const items = archive.createItemReader(settings, {
+          framing: 'sequence',
+          path: [],
+          maxItemSize: 2 ** 20,
+        });
+        for (let start = 0; start < input.length + chunkSize; start += chunkSize) {
+          if (start < input.length) items.push(input.subarray(start, start + chunkSize));
+          else items.end();
+          for (let reader; (reader = items.next());) streamedEnds.push(endOfNext(reader));
+        }
+      });
+      assert.deepEqual(
+        [streamedEnds, !streamed.error],
+        [wholeEnds, !whole.error],
+        `Chunks of ${chunkSize} give something else`,
+      );
+      return !whole.error;
+    };
+    return { input, check };
+  };
+}
+
 export const targets: Record<string, () => Target> = {
   json: () =>
     archiveTarget([new JsonArchive(), new JsonArchive({ indent: 1 })], JSON_WORDS, isJson),
   parser: parserTarget,
   cbor: () => archiveTarget([new CborArchive(), new CborArchive({ records: false })], CBOR_WORDS),
+  msgpack: () => archiveTarget([new MsgpackArchive()], MSGPACK_WORDS),
+  'msgpack-stream': msgpackStreamTarget,
+  yaml: () => archiveTarget([new YamlArchive()], YAML_WORDS),
   xml: () => archiveTarget([new XmlArchive()], XML_WORDS),
 };
 

@@ -1,1 +1,1 @@
-export {};
+export { YamlArchive, type YamlOptions } from './archive';

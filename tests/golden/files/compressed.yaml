@@ -1,0 +1,1 @@
+!!binary eJxrunn/f7vkA4bW9KTE4lSFzJSclMzigpzEyvi8xNzUtMSk4tS8ktSCoszk1JTkzJJKxszDGx81rfkwf9am7zfv/2+WfMDYmJqcmldSLPEr1Sc1NaX45gOGVhRVDxgbYXIAhZY3AA==
