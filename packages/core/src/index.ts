@@ -67,7 +67,7 @@ export type { Framing, ItemReader, ItemReaderOptions, ItemWriter } from './archi
 export type { TypedArray, TypedArrayClass } from './archive/typed-arrays';
 export { type TreeContent, TreeReader } from './archive/tree/tree-reader';
 export { type Scalar, TreeWriter } from './archive/tree/tree-writer';
-export { PlainArchive, type PlainOptions } from './archive/tree/plain-archive';
+export { PlainArchive, type PlainOptions } from './archive/plain/plain-archive';
 export { formatNumber } from './archive/text/numbers';
 export { specialFloatText } from './archive/text/special-floats';
 export { checkOptions, type OptionRule, type OptionRules } from './base/options';
