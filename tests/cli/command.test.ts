@@ -1,18 +1,14 @@
 import { CborArchive, JsonArchive, Serialize, Serializer, t } from '@satsuma/all';
 import { checksum, gzip, saveFile } from '@satsuma/io';
 import { expect } from 'chai';
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
-import { useFolder } from '../io/support';
 import { joined } from '../streams/support';
-
-const root = join(__dirname, '../..');
-const command = join(root, 'dist/cli/index.js');
-const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
+import { command, hex, root, useCommand } from './support';
 
 @Serialize()
 class Everything {
@@ -29,27 +25,7 @@ class Everything {
 }
 
 describe('the satsuma command', () => {
-  const { at, list } = useFolder();
-
-  function run(args: string, input: string | Uint8Array = '') {
-    const argv = [command, ...args.split(' ').filter(Boolean)];
-    const { status, stdout, stderr } = spawnSync(process.execPath, argv, { cwd: at(), input });
-    return { status, bytes: stdout, out: String(stdout), err: String(stderr) };
-  }
-
-  function succeed(args: string, input?: string | Uint8Array) {
-    const result = run(args, input);
-    expect([result.status, result.err]).to.deep.equal([0, '']);
-    return result;
-  }
-
-  function fail(args: string, input: string | Uint8Array, message: string, status = 1) {
-    const result = run(args, input);
-    expect(result.err).to.include(message);
-    expect(result.status).to.equal(status);
-  }
-
-  const start = (...args: string[]) => spawn(process.execPath, [command, ...args], { cwd: at() });
+  const { at, list, succeed, fail, run, start } = useCommand();
 
   it('shows help and its version', () => {
     expect(succeed('--help').out).to.include('satsuma convert');
@@ -59,7 +35,7 @@ describe('the satsuma command', () => {
   for (const [args, message] of [
     ['', 'Say convert or check'],
     ['convert --nope', "Unknown option '--nope'"],
-    ['convert --to yaml', "Unknown format 'yaml'"],
+    ['convert --to toml', "Unknown format 'toml'"],
     ['convert a b c', 'one input and one output'],
     ['convert - out.bin', 'Add --to'],
     ['convert --indent x', '--indent must be'],

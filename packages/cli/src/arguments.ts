@@ -2,44 +2,11 @@ import { InputDecoder, type PathSegment } from '@satsuma/core';
 import { parseArgs } from 'node:util';
 import { type Format, FORMATS } from './formats';
 
-const DEFAULT_MAX_DEPTH = 1000;
+/** The deepest nesting, without `--max-depth`. */
+export const DEFAULT_MAX_DEPTH = 1000;
 
-/** What `--help` prints. */
-export const HELP = `Usage: satsuma convert [input] [output] [options]
-       satsuma check [input...] [options]
-       satsuma annotate [files] [options]
-
-convert   Converts between JSON, JSON Lines and CBOR.
-check     Says whether each input is valid, and if not, where and why.
-annotate  Writes the types of your classes into their decorators. It has options
-          of its own: see satsuma annotate --help.
-
-A missing name or "-" is standard input or output. Formats are json, jsonl, cbor
-and cbor-seq. They go by the option, the extension or the content, in that order.
-Input may have gzip or a checksum. An output named *.gz is compressed.
-
-Options:
-  -f, --from <format>    the format of the input
-      --lenient          admit comments, trailing commas, NaN and Infinity in JSON
-      --encoding <name>  for text that is not Unicode, such as windows-1252
-      --max-depth <n>    the deepest nesting (${DEFAULT_MAX_DEPTH})
-  -h, --help             show this help
-  -v, --version          show the version
-
-Options of convert:
-  -t, --to <format>      the format of the output (json)
-  -o, --output <file>    the same as the second name
-      --path <a.b.0>     convert only the array that these keys and indexes lead to
-      --indent <n>       spaces for each level of JSON (2 on a terminal, else 0)
-      --round            round numbers and times that the output cannot hold exactly
-      --special-floats   write NaN and the infinities to JSON as strings
-
-Examples:
-  satsuma convert orders.cbor
-  satsuma convert export.json rows.jsonl.gz --path rows
-  satsuma check settings.json
-
-Exit codes: 0 success, 1 invalid input or a failure, 2 a wrong command line.`;
+/** The most that `--max-depth` may be. */
+export const DEEPEST = 1e6;
 
 /** A mistake in the command line. */
 export class UsageError extends Error {}
@@ -55,6 +22,9 @@ export interface Options {
   readonly lenient: boolean;
   readonly round: boolean;
   readonly specialFloats: boolean;
+  /** Whether keys such as `$id` are the marks of shared values. `undefined` if nobody said. */
+  readonly references?: boolean;
+  readonly decimals?: 'number' | 'text';
 }
 
 /** What a command line asks for. */
@@ -69,6 +39,8 @@ const SHARED_FLAGS = {
   lenient: { type: 'boolean' },
   encoding: { type: 'string' },
   'max-depth': { type: 'string' },
+  references: { type: 'boolean' },
+  'no-references': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -79,28 +51,34 @@ const CONVERT_FLAGS = {
   path: { type: 'string' },
   indent: { type: 'string' },
   round: { type: 'boolean' },
+  decimals: { type: 'string' },
   'special-floats': { type: 'boolean' },
 } as const;
 
+const FLAGS = { ...SHARED_FLAGS, ...CONVERT_FLAGS };
+
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
+
 /** Reads a command line, or throws a `UsageError`. */
 export function parseCommand(args: string[]): Command {
-  const flags = { ...SHARED_FLAGS, ...CONVERT_FLAGS };
-  const { values, positionals } = asUsage(() =>
-    parseArgs({ args, options: flags, allowPositionals: true }),
-  );
+  const { values, positionals } = parseFlags(args);
   const [name, ...files] = positionals;
-  asUsage(() => new InputDecoder(values.encoding));
+  checkEncoding(values.encoding);
   const options: Options = {
     from: formatNamed(values.from),
     to: formatNamed(values.to),
     path: values.path?.split('.').map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
     indent: wholeNumber('--indent', values.indent, 0, 10),
     encoding: values.encoding,
-    maxDepth: wholeNumber('--max-depth', values['max-depth'], 1, 1e6) ?? DEFAULT_MAX_DEPTH,
+    maxDepth: wholeNumber('--max-depth', values['max-depth'], 1, DEEPEST) ?? DEFAULT_MAX_DEPTH,
     lenient: !!values.lenient,
     round: !!values.round,
     specialFloats: !!values['special-floats'],
+    references: values['no-references'] ? false : values.references,
+    decimals: decimalForm(values.decimals),
   };
+  if (values.references && values['no-references'])
+    throw new UsageError('Give either --references or --no-references.');
   if (values.help || name === 'help') return { name: 'help', files, options };
   if (values.version) return { name: 'version', files, options };
   if (name !== 'convert' && name !== 'check')
@@ -119,12 +97,23 @@ export function parseCommand(args: string[]): Command {
   return { name, files, options };
 }
 
-function asUsage<Result>(step: () => Result): Result {
+function parseFlags(args: string[]): Parsed {
+  const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  for (const token of tokens)
+    if (token.kind === 'option' && !Object.hasOwn(FLAGS, token.name))
+      throw new UsageError(`Unknown option '${token.rawName}'.`);
   try {
-    return step();
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
-    // The first sentence says it all.
-    throw new UsageError((error as Error).message.split(/\.\s/)[0] + '.');
+    throw new UsageError((error as Error).message);
+  }
+}
+
+function checkEncoding(encoding: string | undefined): void {
+  try {
+    new InputDecoder(encoding);
+  } catch {
+    throw new UsageError(`The encoding '${encoding}' is unknown.`);
   }
 }
 
@@ -134,6 +123,11 @@ function formatNamed(name: string | undefined): Format | undefined {
   if (format) return format;
   const known = FORMATS.map(({ names }) => names[0]).join(', ');
   throw new UsageError(`Unknown format '${name}'. The formats are ${known}.`);
+}
+
+function decimalForm(text: string | undefined): Options['decimals'] {
+  if (text === undefined || text === 'number' || text === 'text') return text;
+  throw new UsageError('--decimals must be number or text.');
 }
 
 function wholeNumber(

@@ -1,12 +1,13 @@
-import { Writer } from '@satsuma/core';
 import { type Options, UsageError } from './arguments';
 import { Copier } from './copier';
-import { Documents } from './documents';
-import { archiveOf, type Format, formatOfName, JSON_TEXT } from './formats';
+import { Documents, SETTINGS, type Take } from './documents';
+import { type Format, formatOfName, isGzipName, JSON_SYNTAX, JSON_TEXT } from './formats';
 import { Input } from './input';
 import { isStandardOutput, writeOutput } from './output';
 import { Progress } from './progress';
+import { Refusal } from './refusal';
 import { report } from './report';
+import { Discard, HeldArray } from './writers';
 
 const NEWLINE = Buffer.from('\n');
 
@@ -18,13 +19,13 @@ export function convert(
   const to = options.to ?? (isStandardOutput(output) ? JSON_TEXT : formatOfName(output));
   if (!to) throw new UsageError(`The extension of ${output} names no format. Add --to.`);
   const isToTerminal = isStandardOutput(output) && !!process.stdout.isTTY;
-  if (to.isBinary && isToTerminal)
+  if (to.syntax.isBinary && isToTerminal)
     throw new UsageError(
-      'CBOR is binary, and not for a terminal. Name an output file, or pipe it.',
+      `${to.syntax.title} is binary, and not for a terminal. Name an output file, or pipe it.`,
     );
   const { indent = isToTerminal ? 2 : 0 } = options;
-  return withDocuments(input, options, new Progress(!isToTerminal), (documents) =>
-    writeOutput(output, converted(documents, to, { ...options, indent })),
+  return withDocuments(input, options, new Progress(!isToTerminal), false, (documents) =>
+    writeOutput(output, converted(documents, to, to.isSequence ? 0 : indent)),
   );
 }
 
@@ -33,7 +34,7 @@ export async function check(inputs: readonly string[], options: Options): Promis
   let areValid = true;
   for (const input of inputs) {
     const progress = new Progress(true);
-    const isValid = await withDocuments(input, options, progress, async (documents) => {
+    const isValid = await withDocuments(input, options, progress, true, async (documents) => {
       await readThrough(documents);
       progress.end();
       console.log(`${titleOf(input)}: valid ${documents.format.title}`);
@@ -43,24 +44,35 @@ export async function check(inputs: readonly string[], options: Options): Promis
   return areValid;
 }
 
-/** Opens an input for some work, and reports what goes wrong. */
+/**
+ * Opens an input for some work, and reports what goes wrong.
+ * @param isStrict Whether a file must be compressed if its name says so.
+ */
 async function withDocuments(
   name: string,
   options: Options,
   progress: Progress,
+  isStrict: boolean,
   work: (documents: Documents) => Promise<void>,
 ): Promise<boolean> {
   let input: Input | undefined;
   let documents: Documents | undefined;
   try {
     input = new Input(name, progress);
+    const wasCompressed = await input.unwrap();
+    if (isGzipName(name) && !wasCompressed) {
+      if ((await input.peek(() => true)).length === 0)
+        throw new Refusal('unexpected-end', 'The file is empty, which no gzip file is');
+      if (isStrict)
+        throw new Refusal('encoding', 'The file is named .gz, but is not compressed with gzip');
+    }
     await work((documents = await Documents.open(name, input, options)));
     progress.end();
     return true;
   } catch (error) {
     progress.end();
     if (error instanceof UsageError) throw error;
-    report(titleOf(name), error, documents?.excerpt);
+    report(titleOf(name), error, documents);
     return false;
   } finally {
     input?.close();
@@ -70,55 +82,52 @@ async function withDocuments(
 async function* converted(
   documents: Documents,
   to: Format,
-  { indent, specialFloats, round, path = [] }: Options,
+  indent: number,
 ): AsyncGenerator<Uint8Array, void> {
-  const { format: from, settings } = documents;
-  const archive = archiveOf(to, { indent: to.isSequence ? 0 : indent, specialFloats });
-  const copier = new Copier({ from, to, archive, round });
-  if (!documents.hasItems) {
-    const writer = archive.createWriter(settings);
-    copier.copy(await documents.whole(), writer, []);
-    const output = writer.finish() as string | Uint8Array;
-    yield typeof output === 'string' ? Buffer.from(output + '\n') : output;
-    return;
+  const { format: from, archive: source, options } = documents;
+  const { specialFloats, references } = options;
+  // A map of MessagePack stays a map, and does not become an array of pairs.
+  const nativeMaps = from.syntax === to.syntax && !references;
+  const target = await to.syntax.archive({ indent, specialFloats, nativeMaps });
+  const copier = new Copier({ from, to, source, target, options, isCheck: false });
+  if (await documents.hasItems(to.isSequence)) {
+    const items =
+      target.createItemWriter?.(SETTINGS, to.isSequence ? 'sequence' : 'array') ??
+      new HeldArray(target.createWriter(SETTINGS));
+    const pauses = documents.each((reader, path) => {
+      copier.copy(reader, items.beginItem(), path);
+      items.endItem();
+    }, false);
+    while (!(await pauses.next()).done) yield items.take();
+    items.end();
+    yield items.take();
+    if (to === JSON_TEXT) yield NEWLINE;
+  } else {
+    const writer = target.createWriter(SETTINGS);
+    await documents.whole((reader, path) => copier.copy(reader, writer, path));
+    const output = writer.finish();
+    yield typeof output === 'string' ? Buffer.from(output) : output;
+    if (to.syntax === JSON_SYNTAX) yield NEWLINE;
   }
-  const items = archive.createItemWriter!(settings, to.isSequence ? 'sequence' : 'array');
-  let index = 0;
-  const pauses = documents.each((reader) => {
-    copier.copy(reader, items.beginItem(), [...path, index++]);
-    items.endItem();
-  });
-  while (!(await pauses.next()).done) yield items.take();
-  items.end();
-  yield items.take();
-  if (to === JSON_TEXT) yield NEWLINE;
 }
 
 async function readThrough(documents: Documents): Promise<void> {
-  const route = { from: documents.format, to: JSON_TEXT, round: true, skipForeign: true };
-  const copier = new Copier({ ...route, archive: { escapeKey: (key) => key } });
+  const { format: from, archive, options } = documents;
+  const copier = new Copier({
+    from,
+    to: JSON_TEXT,
+    source: archive,
+    target: { escapeKey: (key) => key },
+    options: { ...options, references: !!options.references },
+    isCheck: true,
+  });
   const writer = new Discard();
-  if (!documents.hasItems) return copier.copy(await documents.whole(), writer, []);
-  let index = 0;
-  const pauses = documents.each((reader) => copier.copy(reader, writer, [index++]));
+  const take: Take = (reader, path) => copier.copy(reader, writer, path);
+  if (!(await documents.hasItems(false))) return documents.whole(take);
+  const pauses = documents.each(take, true);
   while (!(await pauses.next()).done);
 }
 
 function titleOf(name: string): string {
   return name === '-' ? '<stdin>' : name;
-}
-
-/** Takes any token and keeps none. */
-class Discard extends Writer<void> {
-  writeNull(): void {}
-  writeBoolean(): void {}
-  writeNumber(): void {}
-  writeString(): void {}
-  writeUntypedNumber(): void {}
-  beginArray(): void {}
-  endArray(): void {}
-  beginObject(): void {}
-  key(): void {}
-  endObject(): void {}
-  finish(): void {}
 }

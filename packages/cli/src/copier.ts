@@ -1,21 +1,16 @@
 import {
-  type Archive,
   type Bookmark,
   type PathSegment,
+  type Position,
   type Reader,
+  type ReferenceId,
   SerializationError,
   type Writer,
 } from '@satsuma/core';
-import type { Format } from './formats';
-import { copyScalar, type Tolerance } from './scalars';
-
-/** What a `Copier` converts between. */
-export interface Route extends Tolerance {
-  readonly from: Format;
-  readonly to: Format;
-  /** The archive of `to`. */
-  readonly archive: Pick<Archive, 'escapeKey'>;
-}
+import { Refusal } from './refusal';
+import type { Route } from './route';
+import { copyScalar } from './scalars';
+import { Sharing } from './sharing';
 
 /** Copies values from a reader to a writer token by token, so that no digit or key order is lost. */
 export class Copier {
@@ -23,55 +18,78 @@ export class Copier {
   private writer!: Writer;
   private path: PathSegment[] = [];
   private start: Bookmark = 0;
-  /** How many shared values there have been: in all, and before the present item. */
-  private marks = 0;
-  private earlierMarks = 0;
-  private hasKeyLikeMark = false;
+  private readonly sharing: Sharing;
 
-  constructor(private readonly route: Route) {}
+  constructor(private readonly route: Route) {
+    this.sharing = new Sharing(route);
+  }
 
   /** Copies one document or item, which `path` leads to. */
   copy(reader: Reader, writer: Writer, path: PathSegment[]): void {
-    [this.reader, this.writer, this.path] = [reader, writer, path];
-    this.earlierMarks = this.marks;
+    [this.reader, this.writer, this.path, this.start] = [reader, writer, path, reader.mark()];
     try {
-      this.value(reader.settings.maxDepth - path.length);
-      reader.finish();
-    } catch (thrown) {
-      const error =
-        thrown instanceof RangeError ? new SerializationError('limit', thrown.message) : thrown;
-      if (!(error instanceof SerializationError)) throw error;
-      const { line, column, offset } =
-        (error.line ?? error.offset) === undefined ? reader.locate(this.start) : error;
-      throw new SerializationError(error.code, error.reason, {
-        segments: path,
-        hint: error.hint,
-        line,
-        column,
-        offset,
-      });
+      this.sharing.begin(reader);
+      this.value(this.route.options.maxDepth - path.length);
+    } catch (error) {
+      throw this.placed(error instanceof RangeError ? new Refusal('limit', error.message) : error);
     }
   }
 
-  /** @param mark The number by which this value is referred to, if it is. */
+  /** Gives an error the path, and the place of the value that was being copied if it has none. */
+  private placed(error: unknown): unknown {
+    if (!(error instanceof SerializationError)) return error;
+    const { line, column, offset } =
+      (error.line ?? error.offset) === undefined ? this.reader.locate(this.start) : error;
+    const details = { segments: this.path, hint: error.hint, line, column, offset };
+    const Class = error instanceof Refusal ? Refusal : SerializationError;
+    return new Class(error.code, error.reason, details);
+  }
+
+  /**
+   * @param room How many more levels of containers there may be.
+   * @param mark The number by which this value is referred to, if it is.
+   */
   private value(room: number, mark?: number): void {
-    const { reader, writer } = this;
+    const { reader, writer, sharing } = this;
     this.start = reader.mark();
-    const hasTags = this.route.from.isBinary;
-    const target = hasTags ? reader.readReference() : undefined;
-    const isMarked = hasTags && target === undefined && reader.beginShared() !== undefined;
-    const kind = target === undefined && !isMarked ? reader.peek() : 'reference';
+    const target = sharing.isOn ? reader.readReference() : undefined;
+    const id = sharing.isOn && target === undefined ? reader.beginShared() : undefined;
+    const kind = target === undefined && id === undefined ? reader.peek() : 'reference';
     const holdsValues = kind === 'object' || kind === 'array' || kind === 'set' || kind === 'map';
-    if (holdsValues && room <= 0) throw reader.tooDeep();
+    if (holdsValues && room <= 0) throw this.tooDeep();
     const size = kind === 'object' ? this.countKeys(room) : undefined;
     if (size !== undefined) return this.object(size, room, mark);
     if (mark !== undefined) writer.beginShared(mark);
-    if (target !== undefined) this.reference(target as number);
-    else if (isMarked) this.value(room, this.nextMark());
+    if (target !== undefined) this.reference(target, room);
+    else if (id !== undefined) this.shared(id, room);
     else if (kind === 'array' || kind === 'set') this.array(kind === 'set', room);
     else if (holdsValues) this.map(room);
     else copyScalar(kind, reader, writer, this.route);
     if (mark !== undefined) writer.endShared();
+  }
+
+  /** A marked value. If a reference to it came first, it has been copied there. */
+  private shared(id: ReferenceId, room: number): void {
+    const number = this.sharing.numberOf(id);
+    if (number === undefined) {
+      this.value(room, this.sharing.add(id));
+    } else {
+      this.skipAhead(room);
+      this.writer.writeReference(number);
+    }
+    this.reader.endShared(id);
+  }
+
+  /** As `load` does, it fetches a value that has not been met from where that stands. */
+  private reference(id: ReferenceId, room: number): void {
+    const { reader, sharing } = this;
+    const number = sharing.numberOf(id);
+    if (number !== undefined) return this.writer.writeReference(number);
+    const [place, back] = [reader.findShared(id), reader.mark()];
+    if (place === undefined) throw sharing.dangling();
+    reader.seek(place);
+    this.value(room);
+    reader.seek(back);
   }
 
   private child(step: PathSegment, room: number): void {
@@ -85,7 +103,7 @@ export class Copier {
     const begin = (): Bookmark => (isSet ? reader.beginSet() : reader.beginArray());
     const size = this.count(() => {
       let index = 0;
-      for (const array = begin(); reader.hasItem(array, index); index++) reader.skipAhead(room - 1);
+      for (const array = begin(); reader.hasItem(array, index); index++) this.skipAhead(room - 1);
       return index;
     });
     if (isSet) writer.beginSet(size);
@@ -107,17 +125,21 @@ export class Copier {
         throw reader.error('repeated-key', 'The key is repeated');
       }
       keys.add(key);
-      // How a record says that a member is absent.
-      if (reader.peek() === 'undefined') {
+      const dataKey = this.dataKey(key);
+      if (dataKey === undefined) {
         reader.skip(0);
         continue;
       }
-      const escaped = this.route.archive.escapeKey(key);
-      this.hasKeyLikeMark ||= escaped !== key && this.marks === 0;
-      writer.key(this.marks > 0 ? escaped : key);
+      this.start = reader.mark();
+      writer.key(this.sharing.outputKey(dataKey, reader));
       this.child(key, room);
     }
     writer.endObject();
+  }
+
+  /** `undefined` for an entry that is no data: a mark, or how a record says that a member is absent. */
+  private dataKey(key: string): string | undefined {
+    return this.reader.peek() === 'undefined' ? undefined : this.sharing.dataKey(key);
   }
 
   /** A map with keys that are not text. */
@@ -133,7 +155,7 @@ export class Copier {
       }
       return index;
     };
-    writer.beginMap(this.count(() => eachEntry(() => reader.skipAhead(room - 1))));
+    writer.beginMap(this.count(() => eachEntry(() => this.skipAhead(room - 1))));
     eachEntry((index, part) => {
       if (part === 0) writer.beginEntry();
       this.path.push(index);
@@ -151,9 +173,9 @@ export class Copier {
       let size = 0;
       try {
         const object = reader.beginObject();
-        for (let index = 0; reader.nextKey(object, index) !== undefined; index++) {
-          if (reader.peek() !== 'undefined') size++;
-          reader.skipAhead(room - 1);
+        for (let index = 0, key; (key = reader.nextKey(object, index)) !== undefined; index++) {
+          if (this.dataKey(key) !== undefined) size++;
+          this.skipAhead(room - 1);
         }
         return size;
       } catch (error) {
@@ -161,12 +183,12 @@ export class Copier {
         throw error;
       }
     };
-    return route.from.isBinary ? this.lookAhead(countAhead) : this.count(countAhead);
+    return route.from.syntax.isBinary ? this.lookAhead(countAhead) : this.count(countAhead);
   }
 
-  /** Only CBOR writes a container's size before its content. */
+  /** Only a binary format writes a container's size before its content. */
   private count<Size>(countAhead: () => Size): Size | 0 {
-    return this.route.to.isBinary ? this.lookAhead(countAhead) : 0;
+    return this.route.to.syntax.isBinary ? this.lookAhead(countAhead) : 0;
   }
 
   private lookAhead<Result>(look: () => Result): Result {
@@ -176,31 +198,21 @@ export class Copier {
     return result;
   }
 
-  private nextMark(): number {
-    if (this.hasKeyLikeMark) {
-      throw new SerializationError(
-        'reference',
-        'A shared value follows a key such as $id or $ref, from which its mark could not be told apart in JSON',
-      );
+  /** Depth is the only limit that skipping can meet. */
+  private skipAhead(room: number): void {
+    try {
+      // A shared array takes two levels where it is spelled with keys. The copy holds the exact limit.
+      this.reader.skipAhead(this.route.options.references ? 2 * room + 1 : room);
+    } catch (error) {
+      throw error instanceof SerializationError && error.code === 'limit'
+        ? this.tooDeep(error)
+        : error;
     }
-    return this.renumber(this.marks++);
   }
 
-  private reference(id: number): void {
-    const mark = id + (this.route.from.isSequence ? this.earlierMarks : 0);
-    if (mark >= this.marks)
-      throw new SerializationError('reference', 'The reference points at no earlier value');
-    if (this.renumber(mark) < 0) {
-      throw new SerializationError(
-        'reference',
-        'The reference points into an earlier item, which a sequence cannot do. Convert to one document.',
-      );
-    }
-    this.writer.writeReference(this.renumber(mark));
-  }
-
-  /** Numbers run on through an array, and restart in a sequence. */
-  private renumber(mark: number): number {
-    return mark - (this.route.to.isSequence ? this.earlierMarks : 0);
+  private tooDeep({ line, column, offset }: Position = {}): Refusal {
+    const reason = `The nesting is deeper than the limit of ${this.route.options.maxDepth}`;
+    const hint = 'If that is expected, raise --max-depth.';
+    return new Refusal('limit', reason, { line, column, offset, hint });
   }
 }

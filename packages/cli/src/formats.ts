@@ -1,73 +1,110 @@
 import { CborArchive } from '@satsuma/cbor';
-import { type Archive, InputDecoder, Serializer, t } from '@satsuma/core';
+import type { Archive } from '@satsuma/core';
 import { JsonArchive, type JsonOptions } from '@satsuma/json';
+import { MsgpackArchive, type MsgpackOptions } from '@satsuma/msgpack';
+import { createRequire } from 'node:module';
 import { extname } from 'node:path';
-import type { Input } from './input';
+import { Refusal } from './refusal';
 
-/** What the command reads and writes. */
+/** An archive as the command uses it: from bytes, and to text or bytes. */
+export type AnyArchive = Archive<string | Uint8Array, Uint8Array>;
+
+/** The options of all archives. Each takes those that it knows. */
+export type ArchiveOptions = JsonOptions & MsgpackOptions;
+
+/** A way to spell values. */
+export interface Syntax {
+  readonly title: string;
+  readonly isBinary: boolean;
+  /** Of a binary syntax: how a document that is an array starts, in hexadecimal. */
+  readonly arrayStart?: RegExp;
+  archive(options: ArchiveOptions): Promise<AnyArchive>;
+}
+
+/** What a file holds: one document of a syntax, or a sequence of them. */
 export interface Format {
   readonly title: string;
   /** As an option or an extension. The first is the one that help shows. */
   readonly names: readonly string[];
-  readonly isBinary: boolean;
+  readonly syntax: Syntax;
   readonly isSequence: boolean;
 }
 
+/** The syntax of JSON and JSON Lines. */
+export const JSON_SYNTAX: Syntax = {
+  title: 'JSON',
+  isBinary: false,
+  archive: async ({ indent, specialFloats, lenient, encoding }) =>
+    new JsonArchive({ indent, specialFloats, lenient, encoding }),
+};
+
+/** The only syntax with tags for shared values. The others spell them with keys such as `$id`. */
+export const CBOR_SYNTAX: Syntax = {
+  title: 'CBOR',
+  isBinary: true,
+  // Major type 4, perhaps after the tag that says "this is CBOR".
+  arrayStart: /^(d9d9f7)?[89]/,
+  archive: async () => new CborArchive(),
+};
+
+/** The syntax of MessagePack and its sequences. */
+export const MSGPACK_SYNTAX: Syntax = {
+  title: 'MessagePack',
+  isBinary: true,
+  arrayStart: /^(9|dc|dd)/,
+  archive: async ({ nativeMaps }) => new MsgpackArchive({ nativeMaps }),
+};
+
+const YAML_SYNTAX: Syntax = {
+  title: 'YAML',
+  isBinary: false,
+  async archive({ encoding }) {
+    try {
+      createRequire(__filename).resolve('yaml');
+    } catch {
+      const reason = "YAML needs the package 'yaml', which is not installed";
+      throw new Refusal('usage', reason, { hint: 'Run npm install yaml.' });
+    }
+    const { YamlArchive } = await import('@satsuma/yaml');
+    return new YamlArchive({ encoding });
+  },
+};
+
+function documentOf(syntax: Syntax, ...names: string[]): Format {
+  return { title: syntax.title, names, syntax, isSequence: false };
+}
+
+function sequenceOf(syntax: Syntax, ...names: string[]): Format {
+  return { title: `${syntax.title} sequence`, names, syntax, isSequence: true };
+}
+
+/** One JSON document. */
+export const JSON_TEXT = documentOf(JSON_SYNTAX, 'json');
+
+/** One JSON document on each line. */
+export const JSON_LINES = { ...sequenceOf(JSON_SYNTAX, 'jsonl', 'ndjson'), title: 'JSON Lines' };
+
+/** One CBOR document. */
+export const CBOR = documentOf(CBOR_SYNTAX, 'cbor');
+
 /** Every format. */
 export const FORMATS: readonly Format[] = [
-  { title: 'JSON', names: ['json'], isBinary: false, isSequence: false },
-  { title: 'JSON Lines', names: ['jsonl', 'ndjson'], isBinary: false, isSequence: true },
-  { title: 'CBOR', names: ['cbor'], isBinary: true, isSequence: false },
-  { title: 'CBOR sequence', names: ['cbor-seq', 'cborseq'], isBinary: true, isSequence: true },
+  JSON_TEXT,
+  JSON_LINES,
+  CBOR,
+  sequenceOf(CBOR_SYNTAX, 'cbor-seq', 'cborseq'),
+  documentOf(MSGPACK_SYNTAX, 'msgpack', 'mpk'),
+  sequenceOf(MSGPACK_SYNTAX, 'msgpack-seq', 'msgpackseq'),
+  documentOf(YAML_SYNTAX, 'yaml', 'yml'),
 ];
 
-/** Each format by name. */
-export const [JSON_TEXT, JSON_LINES, CBOR] = FORMATS;
-
-const BYTE_ORDER_MARK = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
-
-/** The archive of a format. */
-export function archiveOf(format: Format, options: JsonOptions): Archive<unknown, Uint8Array> {
-  return format.isBinary ? new CborArchive() : new JsonArchive(options);
+/** Whether a file's name says that it is compressed. */
+export function isGzipName(name: string): boolean {
+  return /\.gz$/i.test(name);
 }
 
 /** The format that a file's extension names, before any `.gz`. */
 export function formatOfName(name: string): Format | undefined {
-  const extension = extname(name.toLowerCase().replace(/\.gz$/, '')).slice(1);
-  return FORMATS.find(({ names }) => names.includes(extension));
-}
-
-/** The format that the start of an input shows. What is neither is taken for broken JSON. */
-export async function formatOfContent(input: Input, encoding?: string): Promise<Format> {
-  const start = (await input.peek((bytes) => bytes.length >= 3)).toString('latin1', 0, 3);
-  if (start[0] > '\x7f' && !BYTE_ORDER_MARK.test(start)) return CBOR;
-  const firstLine = (bytes: Buffer): string | undefined =>
-    /^(.+)[\r\n]\s*\S/.exec(textOf(bytes, encoding).replace(/[\u2028\u2029]/g, ' '))?.[1];
-  const sample = await input.peek((bytes) => firstLine(bytes) !== undefined);
-  const line = firstLine(sample);
-  if (line !== undefined && parses(new JsonArchive(), line)) return JSON_LINES;
-  // A lone CBOR number or string starts as text does.
-  return parses(new CborArchive(), sample) && !parses(new JsonArchive(), sample) ? CBOR : JSON_TEXT;
-}
-
-/** Whether the document is an array, whose items can be taken one by one. */
-export async function startsArray(
-  input: Input,
-  format: Format,
-  encoding?: string,
-): Promise<boolean> {
-  if (!format.isBinary)
-    return textOf(await input.peek((bytes) => !!textOf(bytes, encoding)), encoding)[0] === '[';
-  const start = await input.peek((bytes) => bytes[0] !== 0xd9 || bytes.length > 3);
-  // Major type 4, perhaps after the tag that says "this is CBOR".
-  return /^(d9d9f7)?[89]/.test(start.toString('hex', 0, 4));
-}
-
-function textOf(bytes: Uint8Array, encoding: string | undefined): string {
-  return new InputDecoder(encoding).decode(bytes, false).trimStart();
-}
-
-function parses<Document>(archive: Archive<unknown, Document>, document: Document): boolean {
-  const anything = t.custom({ write() {}, read: (reader) => reader.skip() });
-  return new Serializer(archive).tryLoad(anything, document).ok;
+  const extension = extname(isGzipName(name) ? name.slice(0, -3) : name);
+  return FORMATS.find(({ names }) => names.includes(extension.slice(1).toLowerCase()));
 }

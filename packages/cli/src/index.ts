@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HELP, parseCommand, UsageError } from './arguments';
+import { parseCommand, UsageError } from './arguments';
 import { check, convert } from './commands';
+import { HELP } from './help';
 
 /** Gives the exit code: 0 for success, 1 for bad input or a failure, 2 for a wrong command line. */
 async function main(args: string[]): Promise<number> {

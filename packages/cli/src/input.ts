@@ -27,15 +27,18 @@ export class Input {
     })();
   }
 
-  /** Undoes gzip and checksums, in whatever order they were applied. */
-  async unwrap(): Promise<void> {
+  /** Undoes gzip and checksums, in whatever order they were applied. Says whether there was gzip. */
+  async unwrap(): Promise<boolean> {
+    let wasCompressed = false;
     for (let count = 0; count < MOST_FILTERS; count++) {
       const start = (await this.peek((bytes) => bytes.length >= 2)).toString('hex', 0, 2);
       const filter = start === '1f8b' ? gzip() : start === 'fc53' && checksum();
-      if (!filter) return;
+      if (!filter) break;
+      wasCompressed ||= start === '1f8b';
       this.chunks = filter.load()(this.read())[Symbol.asyncIterator]();
       this.ahead = [];
     }
+    return wasCompressed;
   }
 
   /** The start of the input: as much as is enough, or all that there is within the limit. */

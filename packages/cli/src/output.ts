@@ -1,5 +1,6 @@
 import { chunksOf } from '@satsuma/core';
 import { gzip, replaceFile } from '@satsuma/io';
+import { isGzipName } from './formats';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -11,7 +12,7 @@ export function isStandardOutput(name: string): boolean {
 /** Writes to a file, all or nothing, or to standard output. */
 export function writeOutput(name: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   if (isStandardOutput(name)) return print(chunks);
-  return save(name, /\.gz$/i.test(name) ? gzip().save()(chunks) : chunks);
+  return save(name, isGzipName(name) ? gzip().save()(chunks) : chunks);
 }
 
 async function print(chunks: AsyncIterable<Uint8Array>): Promise<void> {

@@ -1,71 +1,80 @@
-import type { Reader, ValueKind, Writer } from '@satsuma/core';
-
-/** What to do with a value that the output cannot hold as it is. */
-export interface Tolerance {
-  /** Takes the nearest number or millisecond. */
-  readonly round: boolean;
-  /** For `check`: what is well formed need not have a JSON form. */
-  readonly skipForeign?: boolean;
-}
+import type { Reader, TypedArray, ValueKind, Writer } from '@satsuma/core';
+import { describeNext, readDate, startsDecimal } from './details';
+import { JSON_SYNTAX } from './formats';
+import { Refusal } from './refusal';
+import type { Route } from './route';
 
 const LAST_TIME = 8.64e15;
 
+const ROUND = 'To take the nearest, add --round.';
+
 /** Copies a value that holds no others. */
-export function copyScalar(
-  kind: ValueKind,
-  reader: Reader,
-  writer: Writer,
-  tolerance: Tolerance,
-): void {
+export function copyScalar(kind: ValueKind, reader: Reader, writer: Writer, route: Route): void {
   if (kind === 'string') return writer.writeString(reader.readString());
   if (kind === 'boolean') return writer.writeBoolean(reader.readBoolean());
   if (kind === 'null' && reader.readNull()) return writer.writeNull();
-  if (tolerance.skipForeign) return reader.skip(reader.settings.maxDepth);
-  if (kind === 'number') return copyNumber(reader, writer, tolerance);
-  if (kind === 'date') return copyDate(reader, writer, tolerance);
+  if (route.isCheck) return reader.skip(route.options.maxDepth);
+  if (kind === 'number') return copyNumber(reader, writer, route);
+  if (kind === 'date') return copyDate(reader, writer, route);
   if (kind === 'bytes') return writer.writeBytes(reader.readBytes());
   if (kind === 'url') return writer.writeUrl(reader.readUrl());
   if (kind === 'regexp') return writer.writeRegExp(...reader.readRegExp());
+  if (startsDecimal(reader)) return copyDecimal(reader, writer, route);
   const values = kind === 'typed-array' && reader.readTypedArray!();
-  if (values) return writer.writeTypedArray(values);
-  const start = reader.mark();
-  const found = /found ([^.]*)/.exec(reader.mismatch('a value').reason)?.[1];
-  throw reader.error('type-mismatch', `Cannot convert ${found}, which has no JSON form`, start);
+  if (values) return copyTypedArray(values, writer, route);
+  throw new Refusal(
+    'type-mismatch',
+    `Cannot convert ${describeNext(reader, kind)}, which has no JSON form`,
+  );
 }
 
-function copyNumber(reader: Reader, writer: Writer, { round }: Tolerance): void {
-  const start = reader.mark();
+function copyNumber(reader: Reader, writer: Writer, route: Route): void {
   const text = reader.readNumberText();
-  if (/NaN|Infinity/.test(text)) return writer.writeNumber(Number(text));
+  if (/NaN|Infinity/.test(text)) {
+    checkFloat(Number(text), route);
+    return writer.writeNumber(Number(text));
+  }
   try {
     writer.writeNumberText(text);
   } catch {
-    if (round) return writer.writeNumber(Number(text));
-    throw reader.error(
-      'invalid-value',
-      'The number has more digits or range than a CBOR float. To take the nearest, add --round.',
-      start,
-    );
+    if (route.options.round) return writer.writeNumber(Number(text));
+    const reason = `The number has more digits or range than a ${route.to.syntax.title} float`;
+    throw new Refusal('invalid-value', reason, { hint: ROUND });
   }
 }
 
-function copyDate(reader: Reader, writer: Writer, { round }: Tolerance): void {
-  // Only CBOR has dates. Its bookmarks are offsets, and the tag of a date is one byte.
-  const start = reader.mark() as number;
-  const time = reader.readDate(false);
-  const end = reader.mark();
-  reader.seek(start + 1);
-  const content = reader.peek() === 'string' ? reader.readString() : reader.readNumber();
-  reader.seek(end);
-  if (typeof content === 'string' && /\.\d{3}0*[1-9]/.test(content))
-    return writer.writeString(content);
+function copyDecimal(reader: Reader, writer: Writer, route: Route): void {
+  const { decimals } = route.options;
+  if (decimals === 'number') return copyNumber(reader, writer, route);
+  if (decimals === 'text') return writer.writeString(reader.readString());
+  const reason = 'Cannot convert a value with tag 4, a decimal, without knowing its form';
+  throw new Refusal('type-mismatch', reason, { hint: 'Add --decimals number or --decimals text.' });
+}
+
+function copyTypedArray(values: TypedArray, writer: Writer, route: Route): void {
+  for (let index = 0; index < values.length; index++) checkFloat(Number(values[index]), route);
+  writer.writeTypedArray(values);
+}
+
+function checkFloat(value: number, { to, options }: Route): void {
+  if (Number.isFinite(value) || to.syntax !== JSON_SYNTAX || options.specialFloats) return;
+  const hint = 'To write it as a string, add --special-floats.';
+  throw new Refusal('invalid-value', `JSON has no ${value}`, { hint });
+}
+
+function copyDate(reader: Reader, writer: Writer, { options: { round } }: Route): void {
+  const [time, written] = readDate(reader);
+  if ('day' in written) return writer.writeString(written.day);
+  if ('text' in written && /[.,]\d{3}0*[1-9]/.test(written.text))
+    return writer.writeString(written.text);
   if (!(Math.abs(time) <= LAST_TIME))
-    throw reader.error('invalid-value', 'The time is beyond the range of a date', start);
-  if (round || typeof content === 'string' || content === time / 1000)
-    return writer.writeDate(time);
-  throw reader.error(
-    'invalid-value',
-    'The time is finer than a millisecond. To take the nearest, add --round.',
-    start,
-  );
+    throw new Refusal('invalid-value', 'The time is beyond the range of a date');
+  if (round) return writer.writeDate(time);
+  if ('nanoseconds' in written && written.nanoseconds % 1e6 > 0) {
+    const fraction = String(written.nanoseconds).padStart(9, '0').replace(/0+$/, '');
+    return writer.writeString(`${new Date(time).toISOString().slice(0, -4)}${fraction}Z`);
+  }
+  if ('seconds' in written && written.seconds !== time / 1000)
+    throw new Refusal('invalid-value', 'The time is finer than a millisecond', { hint: ROUND });
+  writer.writeDate(time);
 }

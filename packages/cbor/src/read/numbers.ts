@@ -93,7 +93,8 @@ export abstract class NumberReader extends StringReader {
     return value;
   }
 
-  protected startsDecimal(): boolean {
+  /** Whether a decimal fraction (tag 4) is next. `peek` calls it `other`, since it needs a declared type. */
+  startsDecimal(): boolean {
     const { at } = this;
     const isDecimal = this.nextTag() === Tag.Decimal;
     this.at = at;
