@@ -47,6 +47,10 @@ describe('YAML as people type it', () => {
   const slips: [string, ErrorCode, string, number, number][] = [
     ['a:\n\tb: secret', 'syntax', 'tab', 2, 1],
     ['a:\n\xa0\xa0b: secret', 'syntax', 'no-break', 2, 1],
+    ['a:\xa0secret\nb: 1', 'syntax', 'no-break', 1, 1],
+    ['a: 1\n\ufeffb: secret', 'syntax', 'invisible', 2, 1],
+    ['a: |\n  secret\n\tb: 1', 'syntax', 'tab', 3, 1],
+    ['```yaml\na: secret\n```', 'syntax', 'Markdown', 1, 1],
     ['a: "secret\nb: 1\nc: 2', 'syntax', 'never closed', 1, 4],
     ['a: secret: b', 'syntax', 'needs quotes', 1, 4],
     ['a: "C:\\secret"', 'syntax', 'backslash', 1, 7],

@@ -7,7 +7,7 @@ import {
   Reader,
   type SerializationError,
 } from '@satsuma/core';
-import { Byte, Extension, Family, TWO_TO_32 } from '../codes';
+import { Byte, type Extension, Family, TWO_TO_32 } from '../codes';
 import { familyOf, headSizeOf, lengthAt } from '../heads';
 
 /** Where one item lies in a stream. */

@@ -8,6 +8,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import { tooManyLevels } from '../limits';
+import { causeOf } from './causes';
 import type { Source } from './source';
 
 /** The package only finds the structure. Scalars, tags, merges and repeated keys are left to us. */
@@ -21,29 +22,6 @@ const STRUCTURE_ONLY = {
 
 // eslint-disable-next-line no-control-regex
 const CONTROL_CHARACTER = /[\0-\x08\x0b-\x1f]/;
-
-/** By the package's code. Its own messages may quote the data, which ours never do. */
-const CAUSES: Readonly<Record<string, string>> = {
-  ALIAS_PROPS: 'an alias cannot have an anchor or a tag',
-  BAD_ALIAS: 'an anchor or alias has no name. Text that starts with & or * needs quotes',
-  BAD_DIRECTIVE: 'a line that starts with % is not a valid directive',
-  BAD_DQ_ESCAPE:
-    'a backslash in double quotes starts no known escape. Write it twice, or use single quotes',
-  BAD_PROP_ORDER: 'an anchor or tag must come after the - or ? of its entry',
-  BAD_SCALAR_START: 'text that starts with this character needs quotes',
-  BLOCK_AS_IMPLICIT_KEY:
-    'a value has a colon and a space in it and so needs quotes, or the next line is indented too far',
-  BLOCK_IN_FLOW: 'a block cannot stand inside brackets or braces. One of them may be unclosed',
-  KEY_OVER_1024_CHARS: 'a key of more than 1,024 characters needs a ? before it',
-  MULTILINE_IMPLICIT_KEY: 'a key runs over several lines. It may lack a colon and a space',
-  MULTIPLE_ANCHORS: 'a value has two anchors',
-  MULTIPLE_TAGS: 'a value has two tags',
-  TAB_AS_INDENT: 'a line is indented with a tab, and YAML allows only spaces',
-  TAG_RESOLVE_FAILED: 'a tag is not valid. Text that starts with ! needs quotes',
-};
-
-/** Codes whose messages quote nothing, and tell more than the code does. */
-const PLAIN_SPOKEN = ['BAD_INDENT', 'MISSING_CHAR'];
 
 /** The one document of an input, or `undefined` if it has only comments and `---`. */
 export function parseDocument(source: Source): Document.Parsed | undefined {
@@ -69,7 +47,9 @@ function parseAll(source: Source): Document.Parsed[] | EmptyStream {
   try {
     return parseAllDocuments(source.text, STRUCTURE_ONLY);
   } catch (error) {
-    throw error instanceof RangeError ? tooManyLevels(source.positionAt(0)) : error;
+    // The package throws when it runs out of stack, and its older versions at some bad escapes.
+    if (/stack|recursion/.test(String(error))) throw tooManyLevels(source.positionAt(0));
+    throw source.error('syntax', 'The YAML is malformed', 0);
   }
 }
 
@@ -83,9 +63,7 @@ function refusal(source: Source, error: YAMLError, document?: Document): Seriali
   const { code, message } = error;
   let [offset] = error.pos;
   if (code === 'RESOURCE_EXHAUSTION') return tooManyLevels(source.positionAt(offset));
-  let cause = PLAIN_SPOKEN.includes(code)
-    ? message[0].toLowerCase() + message.slice(1)
-    : (CAUSES[code] ?? 'this does not belong here. Check the indentation, quotes and brackets');
+  let cause = causeOf(error, source.lineAt(offset));
   if (document && message.startsWith('Missing closing')) {
     cause = 'a quote is never closed';
     offset = startOfScalar(document, offset);

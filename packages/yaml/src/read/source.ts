@@ -16,6 +16,12 @@ export class Source {
     return { line, column: col };
   }
 
+  /** The line that an offset is in. */
+  lineAt(offset: number): string {
+    const start = offset - this.positionAt(offset).column! + 1;
+    return this.text.slice(start).split('\n', 1)[0];
+  }
+
   error(code: ErrorCode, reason: string, offset: number, hint?: string): SerializationError {
     return new SerializationError(code, reason, { ...this.positionAt(offset), hint });
   }

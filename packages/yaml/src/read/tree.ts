@@ -1,4 +1,4 @@
-import { isAlias, isScalar, isSeq, type Pair, type ParsedNode } from 'yaml';
+import { isAlias, isScalar, isSeq, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
 import { MOST_LEVELS, tooManyLevels } from '../limits';
 import { Anchors } from './anchors';
 import {
@@ -35,7 +35,7 @@ class TreeBuilder {
   ) {}
 
   node(parsed: ParsedNode, depth: number): Node {
-    const [offset] = parsed.range;
+    const offset = offsetOf(parsed);
     if (isAlias(parsed)) return this.anchors.resolve(parsed.source, offset);
     const tag = shortTag(parsed.tag);
     return this.anchors.define(parsed.anchor, () => {
@@ -63,7 +63,7 @@ class TreeBuilder {
   private mapping(parsed: ParsedPair[], tag: string | undefined, depth: number): Content {
     const pairs = parsed.map(({ key, value }): [Node, Node] => [
       this.key(key, depth),
-      value ? this.node(value, depth) : { offset: key.range[1], content: null },
+      value ? this.node(value, depth) : { offset: offsetOf(key), content: null },
     ]);
     if (tag === '!!set')
       return pairs.every(([, value]) => value.content === null)
@@ -90,9 +90,10 @@ class TreeBuilder {
   }
 
   private key(parsed: ParsedNode, depth: number): Node {
-    // Text from a web page. The line would pass for a key of the level above, which no class has.
-    if (this.source.text[parsed.range[0]] === '\xa0') {
-      const reason = 'The YAML is malformed: a line is indented with no-break spaces';
+    // YAML takes such a space for part of the key, so the line would pass for an unknown key.
+    if (isScalar(parsed) && parsed.type === 'PLAIN' && /^\s/.test(parsed.source)) {
+      const reason =
+        'The YAML is malformed: a key starts with a no-break space or another invisible character';
       throw this.source.error('syntax', reason, parsed.range[0]);
     }
     return this.node(parsed, depth);
@@ -116,6 +117,11 @@ class TreeBuilder {
     });
     return entries.slice(0, index).concat(added, entries.slice(index));
   }
+}
+
+/** Older versions of the package give no range to the mapping in `[a: 1]`, which starts at its key. */
+function offsetOf(parsed: ParsedNode): number {
+  return parsed.range?.[0] ?? offsetOf((parsed as YAMLMap.Parsed).items[0].key);
 }
 
 function isMerge({ key }: ParsedPair): boolean {
