@@ -56,7 +56,7 @@ describe('hand-written XML', () => {
 
   const refused: [string, string, string, string][] = [
     ['<line sku="a"/>', 'syntax', '$', 'attribute "sku" would be lost'],
-    ['<l><sku xml:lang="en">a</sku></l>', 'syntax', '$.sku', 'attribute "xml:lang"'],
+    ['<l><sku lang="en">a</sku></l>', 'syntax', '$.sku', 'attribute "lang"'],
     ['<l><x><y z="1"/></x></l>', 'syntax', '$.x', 'attribute "z"'],
     ['<l type="secret"/>', 'syntax', '$', 'type must be one of'],
     ['<l>\n<sku>a</sku>\n  secret</l>', 'syntax', '$', '(line 3, column 3)'],

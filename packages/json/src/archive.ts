@@ -23,7 +23,12 @@ import { LaidOutWriter } from './write/laid-out-writer';
 import { type JsonStyle, styleOf } from './write/style';
 import { JsonWriter } from './write/writer';
 
-/** JSON (RFC 8259). It saves to a string, and loads a string or bytes. */
+/**
+ * JSON (RFC 8259). It saves to a string, and loads a string or bytes.
+ * @example
+ * const json = new Serializer(new JsonArchive({ indent: 2 }));
+ * const copy = json.load(Order, json.save(order));
+ */
 export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
   readonly options: JsonOptions;
   private readonly style: JsonStyle;
@@ -53,7 +58,12 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
   }
 
   override createItemWriter(_: ArchiveSettings, framing: Framing): ItemWriter {
-    return new JsonItemWriter(this.style, framing, writerFor);
+    return new JsonItemWriter(this.options, framing, writerFor);
+  }
+
+  /** @internal For `satsuma/io`, which puts a byte-order mark first, so that no text needs guarding. */
+  afterByteOrderMark(): this {
+    return Object.create(this, { options: { value: { ...this.options, encoding: undefined } } });
   }
 
   override createItemReader(settings: ArchiveSettings, options: ItemReaderOptions): ItemReader {

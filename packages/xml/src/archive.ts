@@ -16,11 +16,19 @@ import { XmlWriter } from './write/writer';
 export interface XmlOptions {
   /** Puts each element on a line of its own, indented by this many spaces or by this white space. */
   readonly indent?: number | string;
-  /** The encoding of bytes with no byte-order mark, whatever they declare, such as `'windows-1252'`. */
+  /**
+   * The encoding of bytes that declare none or a wrong one, such as `'windows-1252'`. A byte-order
+   * mark comes first, and so does a declaration of UTF-8 that is true.
+   */
   readonly encoding?: string;
 }
 
-/** XML 1.0. It saves to a string, and loads a string or bytes. */
+/**
+ * XML 1.0. It saves to a string, and loads a string or bytes.
+ * @example
+ * const xml = new Serializer(new XmlArchive({ indent: 2 }));
+ * const order = xml.load(Order, '<order><total>12</total></order>');
+ */
 export class XmlArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
   private readonly indent: string;
   private readonly encoding: string | undefined;

@@ -1,5 +1,6 @@
-import type { Framing, ItemWriter, Writer } from '@satsuma/core';
-import type { JsonStyle } from '../write/style';
+import { type Framing, InputDecoder, type ItemWriter, type Writer } from '@satsuma/core';
+import type { JsonOptions } from '../options';
+import { type JsonStyle, styleOf } from '../write/style';
 
 /** Writes a JSON array or JSON Lines as UTF-8. Each item is a document, which is then put in place. */
 export class JsonItemWriter implements ItemWriter {
@@ -8,14 +9,24 @@ export class JsonItemWriter implements ItemWriter {
   private item: Writer<string> | undefined;
   private text = '';
   private isEmpty = true;
+  /** The byte-order mark, if one is yet to be written. */
+  private mark: string;
 
   constructor(
-    style: JsonStyle,
+    options: JsonOptions,
     framing: Framing,
     private readonly writerFor: (style: JsonStyle) => Writer<string>,
   ) {
     this.isArray = framing === 'array';
-    this.style = this.isArray ? style : { ...style, indent: '' };
+    // The same archive has to load these bytes, though it was told to expect another encoding.
+    const { encoding } = options;
+    const misreads = (text: string): boolean => !!encoding && !readsAsUtf8(text, encoding);
+    this.mark = misreads('[]') ? '\ufeff' : '';
+    this.style = styleOf({
+      ...options,
+      indent: this.isArray ? options.indent : 0,
+      escapeNonAscii: options.escapeNonAscii || (!this.mark && misreads('"é"')),
+    });
   }
 
   beginItem(): Writer<string> {
@@ -37,8 +48,13 @@ export class JsonItemWriter implements ItemWriter {
   }
 
   take(): Uint8Array {
-    const bytes = new TextEncoder().encode(this.text);
-    this.text = '';
+    if (this.text === '') return new Uint8Array(0);
+    const bytes = new TextEncoder().encode(this.mark + this.text);
+    this.text = this.mark = '';
     return bytes;
   }
+}
+
+function readsAsUtf8(text: string, encoding: string): boolean {
+  return new InputDecoder(encoding).decode(new TextEncoder().encode(text), true) === text;
 }

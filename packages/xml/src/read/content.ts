@@ -1,7 +1,9 @@
-import { XmlElement, type XmlNode, XmlText } from '@rgrove/parse-xml';
-import type { ValueKind } from '@satsuma/core';
+import { XmlElement, XmlText } from '@rgrove/parse-xml';
+import type { RecordShape, ValueKind } from '@satsuma/core';
 import { removeEscapes } from '../escapes';
-import { type ElementType, ENTRY, ITEM, MOST_ANCHORS, trimSpace, TYPES } from '../layout';
+import { type ElementType, ITEM, trimSpace } from '../layout';
+import { checkAttributes, hasKey, type Refuse } from './attributes';
+import { haveOneName } from './names';
 import { textOf } from './text';
 
 /** What one element holds. */
@@ -13,19 +15,12 @@ export interface Content {
   readonly isBare: boolean;
   readonly text: string;
   readonly children: readonly XmlElement[];
+  /** The field of each child in the shape that it was last read with. Only prefixes need it. */
+  matched?: { readonly shape: RecordShape; readonly fields: readonly (number | undefined)[] };
 }
-
-/** Throws the error for markup that stands for no value. */
-export type Refuse = (reason: string, at: XmlNode) => never;
-
-/** The layout's own attributes, and those that only speak to XML tools. */
-const KNOWN_ATTRIBUTE =
-  /^(type|key|escaped-key|anchor|ref|xml:space|xmlns(:.*)?|xsi:(noNamespaceS|s)chemaLocation)$/;
 
 /** Where no type says so, only what JSON would call a number is one: 007 is a string. */
 export const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-
-const ANCHORS = new RegExp(`^\\d{1,15}( \\d{1,15}){0,${MOST_ANCHORS - 1}}$`);
 
 const BAD_ESCAPE = 'In escaped text a backslash must start \\uXXXX';
 
@@ -34,7 +29,7 @@ const STRAY_TEXT =
 
 /** Takes an element apart, and refuses all that a load would otherwise pass over in silence. */
 export function contentOf(element: XmlElement, refuse: Refuse): Content {
-  checkAttributes(element, refuse);
+  const { isNil } = checkAttributes(element, refuse);
   const { type, ref } = element.attributes as { type?: ElementType; ref?: string };
   const children: XmlElement[] = [];
   const pieces: XmlText[] = [];
@@ -42,9 +37,10 @@ export function contentOf(element: XmlElement, refuse: Refuse): Content {
     if (node instanceof XmlElement) children.push(node);
     else if (node instanceof XmlText) pieces.push(node);
   }
-  const stated = ref !== undefined ? 'reference' : type === 'escaped' ? 'string' : type;
+  const declared = isNil ? 'null' : type === 'escaped' ? 'string' : type;
+  const stated = ref === undefined ? declared : 'reference';
   const isContainer = stated ? stated === 'array' || stated === 'object' : children.length > 0;
-  const what = ref === undefined ? `type="${type}"` : 'ref';
+  const what = isNil ? 'xsi:nil' : ref === undefined ? `type="${type}"` : 'ref';
   if (!isContainer && children.length > 0) {
     refuse(`An element with ${what} cannot hold elements`, children[0]);
   }
@@ -68,35 +64,7 @@ export function keyOf(element: XmlElement, refuse: Refuse): string {
 
 /** The first element that cannot be an item beside the others: items have one name, and no key. */
 export function firstNonItem(children: readonly XmlElement[]): XmlElement | undefined {
-  return children.find((child) => child.name !== children[0].name || hasKey(child));
-}
-
-function hasKey({ attributes }: XmlElement): boolean {
-  return 'key' in attributes || 'escaped-key' in attributes;
-}
-
-function checkAttributes(element: XmlElement, refuse: Refuse): void {
-  const { attributes, name, parent } = element;
-  for (const attribute in attributes) {
-    if (KNOWN_ATTRIBUTE.test(attribute)) continue;
-    const shown = JSON.stringify(attribute.slice(0, 100));
-    refuse(`The attribute ${shown} would be lost. Write it as a child element.`, element);
-  }
-  const { type, anchor, ref } = attributes;
-  if (type !== undefined && !TYPES.includes(type as ElementType)) {
-    refuse(
-      `The attribute type must be one of ${TYPES.join(', ')}. Write data as a child element.`,
-      element,
-    );
-  }
-  if (anchor !== undefined && !ANCHORS.test(anchor)) {
-    refuse(`The attribute anchor must hold from 1 to ${MOST_ANCHORS} whole numbers`, element);
-  }
-  if (type !== undefined && ref !== undefined) refuse('A ref cannot have a type', element);
-  const isEntry = name === ENTRY && parent instanceof XmlElement;
-  if (hasKey(element) && (!isEntry || ('key' in attributes && 'escaped-key' in attributes))) {
-    refuse(`Only an <${ENTRY}> inside an object has a key, and only one`, element);
-  }
+  return children.find((child) => !haveOneName(child, children[0]) || hasKey(child));
 }
 
 function likelyKind(text: string, children: readonly XmlElement[]): ValueKind {

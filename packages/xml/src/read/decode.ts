@@ -11,16 +11,19 @@ const HEAD_SIZE = 1024;
  */
 export function decodeXml(input: unknown, named: string | undefined): string {
   const bytes = asBytes(input);
-  const text = decodeText(input, named ?? (bytes && declaredEncoding(bytes)));
+  const text = decodeText(input, bytes && encodingOf(bytes, named));
   // The parser does the same, but in quadratic time.
   return text.replace(/\r\n?/g, '\n');
 }
 
-/** A declaration is seen only in bytes that have no byte-order mark and are laid out as ASCII. */
-function declaredEncoding(bytes: Uint8Array): string | undefined {
+function encodingOf(bytes: Uint8Array, named: string | undefined): string | undefined {
+  // A declaration is seen only in bytes that have no byte-order mark and are laid out as ASCII.
   const label = DECLARED_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, HEAD_SIZE)))?.[1];
+  if (label === undefined) return named;
+  // The option corrects a wrong declaration. A true one of UTF-8 is what every saved document has.
+  if (named) return /^utf-?8$/i.test(label) && asUtf8(bytes) !== undefined ? 'utf-8' : named;
   // So these are not UTF-16, whatever they say: the text was declared as that, then saved as UTF-8.
-  if (label === undefined || /^(utf|ucs|unicode)(?!-?7)/i.test(label)) return undefined;
+  if (/^(utf|ucs|unicode)(?!-?7)/i.test(label)) return undefined;
   let encoding: string;
   try {
     ({ encoding } = new TextDecoder(label));
@@ -28,21 +31,21 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
     throw refusal(`The document declares the encoding ${label}, which is unknown.`);
   }
   // These decode any bytes without complaint, so a wrong label would garble the text.
-  if (/^(windows|iso-8859)-/.test(encoding) && isUtf8BeyondAscii(bytes)) {
+  if (/^(windows|iso-8859)-/.test(encoding) && (asUtf8(bytes) ?? bytes).length < bytes.length) {
     throw refusal(`The document declares the encoding ${label}, but looks like UTF-8.`);
   }
-  return encoding;
+  return label;
 }
 
-function isUtf8BeyondAscii(bytes: Uint8Array): boolean {
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).length < bytes.length;
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
 function refusal(reason: string): SerializationError {
-  const fix = "Correct the declaration, or name the right one, as in encoding: 'utf-8'.";
-  return new SerializationError('encoding', `${reason} ${fix}`, { line: 1, column: 1 });
+  const hint = "Correct the declaration, or name the right one, as in encoding: 'utf-8'.";
+  return new SerializationError('encoding', reason, { line: 1, column: 1, hint });
 }

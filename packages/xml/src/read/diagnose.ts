@@ -5,9 +5,10 @@ import { leadingSpace } from '../layout';
 export interface Fault {
   readonly code: ErrorCode;
   readonly reason: string;
+  readonly hint?: string;
 }
 
-const malformed = (reason: string): Fault => ({ code: 'syntax', reason });
+const malformed = (reason: string, hint?: string): Fault => ({ code: 'syntax', reason, hint });
 
 /** A web page, well formed or not. */
 export const HTML: Fault = {
@@ -63,16 +64,24 @@ function otherFormat(head: string): Fault | undefined {
   if (head === '') return { ...CUT_OFF, reason: 'Unexpected end of input: it is empty' };
   if (head.slice(0, 4).includes('\0')) {
     return malformed(
-      'The input is binary, or UTF-16 that was decoded with the wrong encoding. Load its bytes, with CborArchive if it is CBOR.',
+      'The input is binary, or UTF-16 that was decoded with the wrong encoding',
+      'Load its bytes, with CborArchive if it is CBOR.',
     );
   }
   if (/^(<[?!][^<]*)*<(!doctype\s+html|html|head|body|h1)[\s>]/i.test(head)) return HTML;
   if (head[0] === '<') return undefined;
+  if (/^ *(```|~~~)/m.test(head)) {
+    return malformed(
+      'The input is Markdown with a code fence, not bare XML',
+      'Load only the text inside the fence.',
+    );
+  }
   if (/^([[{"]|(-?\d[\d.eE+-]*|true|false|null)\s*$)/.test(head)) {
-    return malformed('The input is JSON, not XML. Use JsonArchive.');
+    return malformed('The input is JSON, not XML', 'Use JsonArchive.');
   }
   return malformed(
-    "The input is not XML, which starts with '<'. If it is CBOR, load its bytes with CborArchive.",
+    "The input is not XML, which starts with '<'",
+    'If it is CBOR, load its bytes with CborArchive.',
   );
 }
 

@@ -16,8 +16,8 @@ export interface ParsedDocument {
 
 /** Parses a document. No entity is expanded but XML's own five, and nothing is fetched. */
 export function parseDocument(text: string, { maxDepth }: ArchiveSettings): ParsedDocument {
-  const refusal = ({ code, reason }: Fault, offset: number): SerializationError =>
-    new SerializationError(code, reason, positionInText(text, offset));
+  const refusal = ({ code, reason, hint }: Fault, offset: number): SerializationError =>
+    new SerializationError(code, reason, { ...positionInText(text, offset), hint });
   let document: XmlDocument;
   try {
     document = parseXml(text, {

@@ -15,7 +15,9 @@ import {
 } from '@satsuma/core';
 import { BOOLEAN, leadingSpace, NUMBER, trimSpace } from '../layout';
 import { type Anchor, Anchors } from './anchors';
-import { type Content, contentOf, firstNonItem, keyOf, PLAIN_NUMBER, type Refuse } from './content';
+import type { Refuse } from './attributes';
+import { type Content, contentOf, firstNonItem, keyOf, PLAIN_NUMBER } from './content';
+import { fieldsOf } from './names';
 import type { ParsedDocument } from './parse';
 
 const DECIMAL_COMMA =
@@ -29,6 +31,7 @@ export class XmlReader extends Reader {
   private taken: Anchor | undefined = undefined;
   private anchors: Anchors | undefined = undefined;
   private lastContent: Content | undefined = undefined;
+  private readonly landmarks: Position[] = [];
 
   constructor(document: ParsedDocument, settings: ArchiveSettings) {
     super(settings);
@@ -113,7 +116,17 @@ export class XmlReader extends Reader {
   override nextField(record: Cursor, shape: RecordShape, index: number): number {
     const key = this.nextKey(record, index);
     if (key === undefined) return END_OF_RECORD;
-    return shape.indexes.get((this.unknownKey = key)) ?? UNKNOWN_FIELD;
+    const field = shape.indexes.get((this.unknownKey = key));
+    if (field !== undefined || !this.element.name.includes(':')) return field ?? UNKNOWN_FIELD;
+    return this.prefixedFields(record as Content, shape)[index] ?? UNKNOWN_FIELD;
+  }
+
+  private prefixedFields(record: Content, shape: RecordShape): readonly (number | undefined)[] {
+    if (record.matched?.shape !== shape) {
+      const keyed = record.children.map((child) => [keyOf(child, this.refuse), child] as const);
+      record.matched = { shape, fields: fieldsOf(record.element, keyed, shape) };
+    }
+    return record.matched.fields;
   }
 
   protected override skipScalar(): void {}
@@ -130,7 +143,7 @@ export class XmlReader extends Reader {
   }
 
   locate(bookmark: Bookmark): Position {
-    return positionInText(this.document.text, elementAt(bookmark).start);
+    return positionInText(this.document.text, elementAt(bookmark).start, {}, this.landmarks);
   }
 
   finish(): void {}

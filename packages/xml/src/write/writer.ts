@@ -100,7 +100,8 @@ export class XmlWriter extends Writer<string> {
     if (this.anchors.push(id + 1) <= MOST_ANCHORS) return;
     throw new SerializationError(
       'invalid-value',
-      `In XML at most ${MOST_ANCHORS} shared values can be written as one. Have a custom serializer wrap its value in an array.`,
+      `In XML at most ${MOST_ANCHORS} shared values can be written as one`,
+      { hint: 'Have a custom serializer wrap its value in an array.' },
     );
   }
 

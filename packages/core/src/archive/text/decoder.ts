@@ -1,6 +1,14 @@
 import { describeValue, quote, usageError } from '../../base/wording';
 import { type ErrorCode, refusal, type Wording } from '../../base/error';
 import { asBytes } from '../../base/bytes';
+import {
+  asStandard,
+  decodeUtf32,
+  detect,
+  encodingNamed,
+  isAscii,
+  wholeCharactersIn,
+} from './encodings';
 import { positionInText } from './position';
 
 /** How many bytes it takes to tell the encodings apart. */
@@ -27,11 +35,7 @@ export class InputDecoder {
   /** @param encoding For bytes that have no byte-order mark: a `TextDecoder` label, or `utf-32le` or `utf-32be`. */
   constructor(encoding?: string) {
     try {
-      this.declared =
-        encoding &&
-        (/^utf-32[lb]e$/i.test(encoding)
-          ? encoding.toLowerCase()
-          : new TextDecoder(encoding).encoding);
+      this.declared = encoding && encodingNamed(encoding);
     } catch {
       throw usageError(`The encoding ${quote(encoding!)} is unknown.`);
     }
@@ -95,7 +99,8 @@ export class InputDecoder {
       const decoder = (this.decoder ??= create());
       if (encoding.startsWith('utf-')) return [decoder.decode(bytes), true];
       // Always as a stream: outside one, some versions of Node read windows-1252 as Latin-1.
-      return [decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : ''), true];
+      const text = decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
+      return asStandard(text, bytes, encoding);
     } catch (error) {
       if (!(error instanceof Error) || error.name !== 'TypeError') {
         throw refusal('limit', ['The input is too long for one string', 'Use loadEach.'], {
@@ -132,53 +137,6 @@ export function decodeText(input: unknown, encoding?: string): string {
   if (failure)
     throw refusal(failure.code, [failure.reason, decoder.hint], positionInText(text, text.length));
   return text;
-}
-
-function isAscii(byte: number): boolean {
-  return byte > 0 && byte < 0x80;
-}
-
-/** By the byte-order mark, or else by the zeros around the first character, which is ASCII. */
-function detect([a, b, c, d]: Uint8Array, declared: string | undefined): string {
-  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
-  if (a === 0xfe && b === 0xff) return 'utf-16be';
-  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
-  if (a === 0 && b === 0 && (c === 0xfe || (c === 0 && isAscii(d)))) return 'utf-32be';
-  if (a === 0 && isAscii(b)) return 'utf-16be';
-  if (isAscii(a) && b === 0) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
-  return declared ?? 'utf-8';
-}
-
-/** How many of the bytes make up whole characters. Other encodings keep their own state. */
-function wholeCharactersIn(bytes: Uint8Array, encoding: string): number {
-  const { length } = bytes;
-  if (encoding.startsWith('utf-32')) return length - (length % 4);
-  if (encoding.startsWith('utf-16')) {
-    const end = length - (length % 2);
-    const isHighSurrogate = (bytes[encoding === 'utf-16le' ? end - 1 : end - 2] & 0xfc) === 0xd8;
-    return isHighSurrogate ? end - 2 : end;
-  }
-  for (let back = 1; encoding === 'utf-8' && back < 4 && bytes[length - back] >= 0x80; back++) {
-    const byte = bytes[length - back];
-    if (byte >= 0xc0) return Math.clz32(~byte << 24) > back ? length - back : length;
-  }
-  return length;
-}
-
-/** `TextDecoder` has no UTF-32. */
-function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): [text: string, isValid: boolean] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const pieces: string[] = [];
-  let codes: number[] = [];
-  let at = 0;
-  for (; at < bytes.length; at += 4) {
-    const code = view.getUint32(at, littleEndian);
-    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) break;
-    if (codes.push(code) < 4096) continue;
-    pieces.push(String.fromCodePoint(...codes));
-    codes = [];
-  }
-  return [pieces.join('') + String.fromCodePoint(...codes), at === bytes.length];
 }
 
 /** @param start The text so far, if the input failed at its very start. */
