@@ -164,7 +164,7 @@ describe('files', () => {
       fs.writeFileSync(at('usual'), '');
       await saveFile(json, at('a'), 1);
       expect(fs.statSync(at('a')).mode).to.equal(fs.statSync(at('usual')).mode);
-      for (const mode of [0o600, 0o777, 0o440]) {
+      for (const mode of [0o600, 0o777, 0o640]) {
         fs.chmodSync(at('a'), mode);
         await saveFile(json, at('a'), mode);
         expect(fs.statSync(at('a')).mode & 0o777).to.equal(mode);

@@ -11,8 +11,9 @@ import {
 } from '@satsuma/core';
 import { constants } from 'node:buffer';
 import { deflateSync, inflateSync } from 'node:zlib';
-import { corrupt, MAX_DECOMPRESSED_SIZE, tooLarge } from './errors';
+import { corrupt } from './errors';
 import { checkLevel, type GzipOptions } from './filters/gzip';
+import { checkTextFits, MAX_DECOMPRESSED_SIZE, tooLarge } from './limits';
 
 /** The options of `compressed`. */
 export interface CompressedOptions extends GzipOptions {
@@ -39,6 +40,10 @@ export function compressed<const T extends Type>(
   checkOptions(options, { level: 'any', maxDecompressedSize: 'count' });
   const level = checkLevel(options?.level);
   const limit = options?.maxDecompressedSize ?? MAX_DECOMPRESSED_SIZE;
+  const checkSize = (document: Uint8Array): void => {
+    if (document.length > limit) throw tooLarge(limit);
+    if (options?.maxDecompressedSize === undefined) checkTextFits(document);
+  };
   // A serializer caches the codec of a function, and not that of an array.
   const root: Type = Array.isArray(type) ? () => type : type;
   const beingSaved = new Set<unknown>();
@@ -48,7 +53,7 @@ export function compressed<const T extends Type>(
       beingSaved.add(value);
       try {
         const document = inner(context).save(value, root, { groups: context.groups });
-        if (document.length > limit) throw tooLarge(limit);
+        checkSize(document);
         writer.write(new Uint8Array(deflateSync(document, { level })), Uint8Array);
       } finally {
         beingSaved.delete(value);
@@ -56,12 +61,13 @@ export function compressed<const T extends Type>(
     },
     read(reader, context) {
       const document = inflate(reader.read(Uint8Array), limit);
+      checkSize(document);
       try {
         return inner(context).load(root, document, { groups: context.groups }) as Infer<T>;
       } catch (error) {
         // The path goes on inside the member, but an offset there means nothing outside.
-        const { code, reason, segments, cause } = error as SerializationError;
-        throw new SerializationError(code, reason, { segments, cause });
+        const { code, reason, segments, cause, hint } = error as SerializationError;
+        throw new SerializationError(code, reason, { segments, cause, hint });
       }
     },
   });
@@ -93,6 +99,7 @@ function inflate(bytes: Uint8Array, limit: number): Uint8Array {
 function cycleError(): Error {
   return new SerializationError(
     'cycle',
-    'This compressed member leads back to itself, and references do not cross compressed(). Leave the link out with @DontSerialize.',
+    'This compressed member leads back to itself, and references do not cross compressed()',
+    { hint: 'Leave the link out with @DontSerialize.' },
   );
 }

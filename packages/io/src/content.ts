@@ -20,7 +20,8 @@ export function toBytes(output: unknown): Uint8Array {
   if (!/\p{Surrogate}/u.test(output)) return Buffer.from(output);
   throw new SerializationError(
     'encoding',
-    'The archive wrote a lone surrogate, which a text file cannot hold. It has to escape it.',
+    'The archive wrote a lone surrogate, which a text file cannot hold',
+    { hint: 'The archive has to escape it.' },
   );
 }
 
@@ -28,6 +29,17 @@ export function toBytes(output: unknown): Uint8Array {
 export function markFor(archive: object): Uint8Array | undefined {
   const { encoding } = (archive as { options?: { encoding?: unknown } }).options ?? {};
   return typeof encoding === 'string' && !/^utf-?8$/i.test(encoding) ? BYTE_ORDER_MARK : undefined;
+}
+
+/** The serializer for the text that follows that mark, which need not guard against being misread. */
+export function afterMark<Input>(
+  serializer: Serializer<unknown, Input>,
+): Serializer<unknown, Input> {
+  const archive: Archive<unknown, Input> & { afterByteOrderMark?(): Archive<unknown, Input> } =
+    serializer.archive;
+  return markFor(archive) && archive.afterByteOrderMark
+    ? serializer.withArchive(archive.afterByteOrderMark())
+    : serializer;
 }
 
 /** The bytes of a file as an archive's input. One that decodes text itself knows best how to. */

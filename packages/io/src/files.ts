@@ -10,12 +10,14 @@ import {
   type Serializer,
   type Type,
 } from '@satsuma/core';
-import { open } from 'node:fs/promises';
-import { markFor, toBytes, toInput } from './content';
-import { MAX_DECOMPRESSED_SIZE, pathOf, systemError, tooLarge, usageError } from './errors';
-import { type Bytes, chain, type Filter } from './filters/filter';
+import { afterMark, markFor, toBytes, toInput } from './content';
+import { chunksOfFile } from './disk/read-file';
+import { writeFile } from './disk/replace-file';
+import { pathOf, usageError } from './errors';
+import type { Bytes, Filter } from './filters/filter';
 import { Opening } from './filters/signatures';
-import { replaceFile } from './replace-file';
+import { checkTextFits, MAX_DECOMPRESSED_SIZE } from './limits';
+import { applyFilters, undoFilters } from './streams';
 
 /** The options of every file function. */
 export interface FileOptions extends CallOptions, Pick<SaveEachOptions, 'signal'> {
@@ -47,9 +49,11 @@ type FileSerializer = Serializer<string | Uint8Array | ArrayBuffer, never>;
 const RULES: OptionRules<FileOptions> = { filters: 'any', groups: 'strings', signal: 'object' };
 const EACH_RULES = { ...RULES, framing: 'any', onProgress: 'any' } as const;
 
-const READ_SIZE = 2 ** 16;
-
-/** Saves a value to a file. Whatever goes wrong, the old file stays whole. */
+/**
+ * Saves a value to a file. Whatever goes wrong, the old file stays whole.
+ * @example
+ * await saveFile(serializer, 'game.json.gz', game, { filters: [gzip()] });
+ */
 export async function saveFile(
   serializer: FileSerializer,
   path: string | URL,
@@ -70,10 +74,15 @@ export async function saveEachFile(
 ): Promise<void> {
   checkCall(serializer, options, { ...EACH_RULES, type: 'any' });
   const { type, filters, ...streamOptions } = options;
-  await write(serializer, path, serializer.saveEach(items, type, streamOptions), { filters });
+  const content = afterMark(serializer).saveEach(items, type, streamOptions);
+  await write(serializer, path, content, { filters, signal: options.signal });
 }
 
-/** Loads a value of a type from a file. */
+/**
+ * Loads a value of a type from a file.
+ * @example
+ * const game = await loadFile(serializer, Game, 'game.json.gz', { filters: [gzip()] });
+ */
 export async function loadFile<const T extends Type>(
   serializer: FileSerializer,
   type: T,
@@ -83,12 +92,14 @@ export async function loadFile<const T extends Type>(
   checkCall(serializer, options, { ...RULES, maxDecompressedSize: 'count' });
   const { filters, groups, signal, maxDecompressedSize = MAX_DECOMPRESSED_SIZE } = options;
   const opening = new Opening();
-  const source = opening.watch(read(path, filters, maxDecompressedSize));
+  const source = opening.watch(read(path, options, maxDecompressedSize));
   const chunks: Uint8Array[] = [];
   // Copied, since a filter may reuse its buffer.
   for await (const chunk of chunksOf(source, signal)) chunks.push(Buffer.from(chunk));
+  const bytes = Buffer.concat(chunks.splice(0));
+  if (filters?.length && options.maxDecompressedSize === undefined) checkTextFits(bytes);
   try {
-    const input = toInput(serializer.archive, Buffer.concat(chunks.splice(0)));
+    const input = toInput(serializer.archive, bytes);
     return serializer.load(type, input as never, { groups });
   } catch (error) {
     throw explained(error, opening);
@@ -105,15 +116,16 @@ export function loadEachFile<const T extends Type>(
   const rules = { path: 'any', maxItemSize: 'any', maxDecompressedSize: 'count' } as const;
   checkCall(serializer, options, { ...EACH_RULES, ...rules });
   const { filters, maxDecompressedSize = Infinity, ...streamOptions } = options;
+  const chunks = read(path, { filters, signal: options.signal }, maxDecompressedSize);
   const opening = new Opening();
-  async function* source(chunks: Bytes): Bytes {
+  async function* source(): Bytes {
     for await (const chunk of opening.watch(chunks)) {
       const missing = opening.missingFilter();
       if (missing) throw missing;
       yield chunk;
     }
   }
-  return serializer.loadEach(type, source(read(path, filters, maxDecompressedSize)), streamOptions);
+  return serializer.loadEach(type, source(), streamOptions);
 }
 
 function checkCall<Options extends object>(
@@ -130,7 +142,7 @@ function write(
   { archive }: FileSerializer,
   path: string | URL,
   content: Iterable<Uint8Array> | Bytes,
-  { filters, signal }: FileOptions,
+  { filters = [], signal }: FileOptions,
 ): Promise<void> {
   async function* marked(): Bytes {
     let mark = markFor(archive);
@@ -139,43 +151,13 @@ function write(
       mark = undefined;
     }
   }
-  const filtered = chain(filters, 'save')(chunksOf(marked()) as Bytes);
-  return replaceFile(path, chunksOf(filtered, signal));
+  return writeFile(path, applyFilters(marked(), filters, { signal }), signal);
 }
 
-function read(path: string | URL, filters: readonly Filter[] | undefined, limit: number): Bytes {
-  const file = chunksOfFile(pathOf(path));
-  const chunks = chain(filters, 'load')(file);
-  return filters?.length ? limited(chunks, limit, file) : chunks;
-}
-
-async function* chunksOfFile(path: string): AsyncGenerator<Uint8Array, void> {
-  const refuse = systemError('read', path);
-  const file = await open(path, 'r').catch(refuse);
-  try {
-    for (;;) {
-      const { buffer, bytesRead } = await file
-        .read(Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE, null)
-        .catch(refuse);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
-  } finally {
-    await file.close();
-  }
-}
-
-/** What filters make of a file, up to a limit. It closes the file, which a filter might do late or never. */
-async function* limited(chunks: Bytes, limit: number, file: AsyncGenerator<unknown, void>): Bytes {
-  let size = 0;
-  try {
-    for await (const chunk of chunks) {
-      if ((size += chunk.length) > limit) throw tooLarge(limit);
-      yield chunk;
-    }
-  } finally {
-    await file.return();
-  }
+function read(path: string | URL, { filters = [], signal }: FileOptions, limit: number): Bytes {
+  const file = chunksOfFile(pathOf(path), signal);
+  const hasNone = Array.isArray(filters) && filters.length === 0;
+  return hasNone ? file : undoFilters(file, filters, { maxDecompressedSize: limit });
 }
 
 /** A filter that was left out is the cause of whatever the archive found. */

@@ -1,4 +1,5 @@
 export { compressed, type CompressedOptions } from './compressed';
+export { replaceFile } from './disk/replace-file';
 export {
   type FileOptions,
   loadEachFile,
@@ -14,4 +15,9 @@ export { buffered } from './filters/buffered';
 export { checksum } from './filters/checksum';
 export type { ByteTransform, Filter, Transform } from './filters/filter';
 export { gzip, type GzipOptions } from './filters/gzip';
-export { replaceFile } from './replace-file';
+export {
+  applyFilters,
+  type ApplyFiltersOptions,
+  undoFilters,
+  type UndoFiltersOptions,
+} from './streams';

@@ -12,7 +12,7 @@ export type Transform =
   | { pipe: unknown; write: unknown }
   | { readonly readable: object; readonly writable: object };
 
-/** A pair of transforms, of which `load` undoes `save`. Each call makes a new one, for one file. */
+/** A pair of transforms, of which `load` undoes `save`. Each call makes a new one, for one stream. */
 export interface Filter<Kind extends Transform = Transform> {
   save(): Kind;
   load(): Kind;
@@ -62,8 +62,9 @@ async function* apply(create: () => Transform, source: Bytes): Bytes {
   } catch (cause) {
     if (upstream.length === 0 && cause instanceof SerializationError) throw cause;
     if (upstream.length === 0)
-      throw new SerializationError('user-code', "A filter failed. See this error's cause.", {
+      throw new SerializationError('user-code', 'A filter failed', {
         cause,
+        hint: "See this error's cause.",
       });
   }
   // Also if the filter swallowed it, or half a file would pass for a whole one.
@@ -79,26 +80,32 @@ function asDuplex(transform: Exclude<Transform, ByteTransform>): Duplex {
   );
 }
 
-/** @internal Unlike a stream's own iterator, this gives all that came before an error. */
+/** @internal Sends a source through a Node stream. */
 export async function* through(stream: Duplex, source: Bytes): Bytes {
+  try {
+    yield* outputUntil(Promise.all([pipeline(source, stream), finished(stream)]), stream);
+  } finally {
+    stream.destroy();
+  }
+}
+
+/** @internal Unlike a stream's own iterator, this gives all that came before an error. */
+export async function* outputUntil(outcome: Promise<unknown>, stream: Duplex): Bytes {
   let wake = (): void => {};
   let isSettled = false;
-  stream.on('readable', () => wake());
-  const outcome = Promise.all([pipeline(source, stream), finished(stream)]);
+  const onReadable = (): void => wake();
   const settle = (): void => {
     isSettled = true;
     wake();
   };
   outcome.then(settle, settle);
-  try {
-    for (;;) {
-      const chunk = stream.read();
-      if (chunk !== null) yield chunk;
-      else if (isSettled) break;
-      else await new Promise<void>((resolve) => (wake = resolve));
-    }
-    await outcome;
-  } finally {
-    stream.destroy();
+  stream.on('readable', onReadable);
+  for (;;) {
+    const chunk = stream.read();
+    if (chunk !== null) yield chunk;
+    else if (isSettled) break;
+    else await new Promise<void>((resolve) => (wake = resolve));
   }
+  stream.off('readable', onReadable);
+  await outcome;
 }

@@ -37,16 +37,17 @@ export class Opening {
   missingFilter(expected?: Name): SerializationError | undefined {
     const [name] = this.names((signature) => this.bytes.length >= signature.length);
     if (!name || name === expected) return undefined;
-    const fix = expected ? 'List the filters as they were on save' : `Add ${name}() to filters`;
+    const hint = expected ? 'List the filters as they were on save.' : `Add ${name}() to filters.`;
     const instead = expected ? ` where ${expected}() was expected` : '';
-    return new SerializationError('encoding', `The file ${HAS[name]}${instead}. ${fix}.`);
+    return new SerializationError('encoding', `The file ${HAS[name]}${instead}`, { hint });
   }
 
   /** The error for a stream that does not start as the output of this filter. */
   wrongFilter(name: Name): SerializationError | undefined {
     if (this.names(() => true).includes(name)) return undefined;
-    const reason = `The file ${LACKS[name]}, or its start is damaged. If it was saved without ${name}(), take that out of filters.`;
-    return this.missingFilter(name) ?? new SerializationError('encoding', reason);
+    const reason = `The file ${LACKS[name]}, or its start is damaged`;
+    const hint = `If it was saved without ${name}(), take that out of filters.`;
+    return this.missingFilter(name) ?? new SerializationError('encoding', reason, { hint });
   }
 
   /** The filters whose signature agrees with the bytes so far, and passes a test. */
