@@ -15,21 +15,23 @@ import {
 } from '@satsuma/core';
 import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
 import { type Syntax, syntaxOf } from './read/lenient';
+import { isParsed, OPEN } from './read/parsed';
 import { JsonReader } from './read/reader';
 import { JsonShape } from './shape';
 import { JsonItemReader } from './stream/item-reader';
 import { JsonItemWriter } from './stream/item-writer';
+import type { JsonValue } from './toolkit/value';
 import { LaidOutWriter } from './write/laid-out-writer';
 import { type JsonStyle, styleOf } from './write/style';
 import { JsonWriter } from './write/writer';
 
 /**
- * JSON (RFC 8259). It saves to a string, and loads a string or bytes.
+ * JSON (RFC 8259). It saves to a string, and loads a string, bytes or a `JsonValue`.
  * @example
  * const json = new Serializer(new JsonArchive({ indent: 2 }));
  * const copy = json.load(Order, json.save(order));
  */
-export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
+export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer | JsonValue> {
   readonly options: JsonOptions;
   private readonly style: JsonStyle;
   private readonly syntax: Syntax;
@@ -53,7 +55,11 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
     return writerFor(this.style);
   }
 
-  createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
+  createReader(
+    input: string | Uint8Array | ArrayBuffer | JsonValue,
+    settings: ArchiveSettings,
+  ): Reader {
+    if (isParsed(input)) return input[OPEN](settings, this.syntax);
     return new JsonReader(decodeText(input, this.options.encoding), settings, this.syntax);
   }
 

@@ -9,12 +9,11 @@ import {
 import { Char, codeAt, isDigit } from '../char';
 import { hashStep, type JsonShape } from '../shape';
 import { JsonScanner } from './scanner';
+import { readSpecialFloat } from './special-floats';
 import { matches } from './units';
 
 /** A look-ahead remembers where containers of at least this many characters end. */
 const WORTH_REMEMBERING = 256;
-
-const SPECIAL_FLOAT = /^(NaN|-?Infinity)$/;
 
 /**
  * Makes an empty array without a literal. Once the arrays from a literal live long, V8 allocates all
@@ -82,29 +81,13 @@ export class JsonReader extends JsonScanner {
   }
 
   private readUnusualNumber(untyped: boolean): number | bigint {
-    if (this.peek() !== 'number') return this.readSpecialFloat();
+    if (this.peek() !== 'number') return readSpecialFloat(this, this.syntax.specialFloats);
     const start = this.skipNumber();
     const text = this.text.slice(start, this.at);
     const value = Number(text);
     const isSurelyHeld = value !== 0 && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
     if (isSurelyHeld || !isDigit(codeAt(text, text.length - 1))) return value;
     return untyped ? this.untypedNumberFromText(text, start) : this.numberFromText(text, start);
-  }
-
-  private readSpecialFloat(): number {
-    const start = this.at;
-    const text = this.peek() === 'string' ? this.scanString() : '';
-    if (SPECIAL_FLOAT.test(text)) {
-      if (this.syntax.specialFloats) return Number(text);
-      throw this.error(
-        'type-mismatch',
-        'Expected a number, found a string',
-        start,
-        'To read NaN and Infinity from text, set specialFloats: true.',
-      );
-    }
-    this.seek(start);
-    throw this.mismatch('a number');
   }
 
   override readBigInt(): bigint {

@@ -21,3 +21,8 @@ export function checkPath(path: readonly unknown[]): PathSegment[] {
   if (!path.every(isStep)) throw misuse('A path is made of keys and of indexes from 0.');
   return path as PathSegment[];
 }
+
+/** The path of a call that takes its steps one by one, or as one array. */
+export function pathFrom(args: readonly unknown[]): PathSegment[] {
+  return checkPath(args.length === 1 && Array.isArray(args[0]) ? args[0] : args);
+}

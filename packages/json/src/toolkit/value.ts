@@ -1,7 +1,9 @@
 import {
+  type ArchiveSettings,
   checkOptions,
   type ErrorCode,
   type PathSegment,
+  type Reader,
   SerializationError,
   Serializer,
   type TokenHandler,
@@ -13,11 +15,14 @@ import {
   type JsonSyntaxOptions,
   SYNTAX_RULES,
 } from '../options';
+import type { Syntax } from '../read/lenient';
+import { OPEN } from '../read/parsed';
 import type { JsonReader } from '../read/reader';
 import { below, misuse } from './errors';
 import { type JsonKind, named } from './kind';
+import { NodeReader } from './node-reader';
 import type { NumberText } from './number';
-import { checkPath, type Place, pathOf } from './place';
+import { checkPath, pathFrom, type Place, pathOf } from './place';
 import {
   areEqual,
   childOf,
@@ -138,8 +143,7 @@ export class JsonValue {
   set(path: readonly PathSegment[], value: unknown): this;
   set(...pathAndValue: [PathSegment, ...PathSegment[], unknown]): this;
   set(...args: unknown[]): this {
-    const steps = args.slice(0, -1);
-    const path = checkPath(steps.length === 1 && Array.isArray(steps[0]) ? steps[0] : steps);
+    const path = pathFrom(args.slice(0, -1));
     if (path.length === 0) throw misuse('set needs a path and a value.');
     let depth = 0;
     let { node: last } = this;
@@ -160,6 +164,19 @@ export class JsonValue {
     );
     setChild(container, missing[0], node);
     return this;
+  }
+
+  /** Removes the part at a path, and says whether it was there. Later items of an array move up. */
+  delete(path: readonly PathSegment[]): boolean;
+  delete(...path: [PathSegment, ...PathSegment[]]): boolean;
+  delete(...args: unknown[]): boolean {
+    const path = pathFrom(args);
+    if (path.length === 0) throw misuse('delete needs a path.');
+    if (!this.has(...path)) return false;
+    const container = this.get(...path.slice(0, -1)).container();
+    if (Array.isArray(container)) container.splice(path.at(-1) as number, 1);
+    else container.delete(path.at(-1) as string);
+    return true;
   }
 
   /** Adds items to the end of an array. */
@@ -200,6 +217,11 @@ export class JsonValue {
   /** A copy as plain data, in which an integer beyond 2^53 is a bigint. */
   toJSON(): unknown {
     return this.within(() => copyToPlain(this.node));
+  }
+
+  /** @internal */
+  [OPEN](settings: ArchiveSettings, syntax: Syntax): Reader {
+    return new NodeReader(this.node, settings, syntax);
   }
 
   private static of(node: Node): JsonValue {
