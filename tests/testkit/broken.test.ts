@@ -209,7 +209,7 @@ describe('the conformance suite, on an archive that declares a subset', () => {
     const checks = archiveChecks(broken(fault), { subset }).filter(
       ({ name }) => name.includes(title) && name.includes('jit off'),
     );
-    expect(checks).not.to.be.empty;
+    expect(checks.length).to.be.above(0);
     return (await Promise.all(checks.map(({ run }) => run().catch(String)))).join('');
   };
 

@@ -71,14 +71,14 @@ export const combinationChecks: SubsetChecks = {
   'an optional member that is absent stays absent'(subject) {
     for (const [type] of samplesFor(subject)) {
       const Holder = subject.define('Holder', { id: [1, Number], payload: [2, t.optional(type)] });
-      subject.holds(Holder, Holder.of({ id: 1 }), 'payload');
+      subject.holds(Holder, Holder.of({ id: 1 }));
     }
   },
 
   'a zero does not load as the initial value'(subject) {
     for (const [type, payload, ...others] of samplesFor(subject)) {
       const Holder = subject.define('Holder', { payload: [1, type, others[0] ?? payload] });
-      subject.holds(Holder, Holder.of({ payload }), 'payload');
+      subject.holds(Holder, Holder.of({ payload }));
     }
   },
 };

@@ -15,7 +15,8 @@ export interface Subset {
   /**
    * Asked about each place of each sample. Gives `undefined` if the format holds the place's type
    * and values, or else some words that its refusal has. A sample with no such place must come
-   * back the same. Any other must be refused on save, with the words of one of its places.
+   * back the same. Any other must be refused on save, with the words of one of its places
+   * and the name of a member that leads there.
    */
   excludes(place: Place): string | undefined;
   /**
@@ -90,7 +91,7 @@ export class SubsetSubject extends Subject {
     });
     for (const payload of values) {
       this.holds(type, payload);
-      this.holds(Holder, Holder.of({ before: 1, payload, after: 'z' }), 'payload');
+      this.holds(Holder, Holder.of({ before: 1, payload, after: 'z' }));
     }
   }
 
@@ -99,27 +100,36 @@ export class SubsetSubject extends Subject {
     this.keeps(type, ...values);
   }
 
-  /**
-   * Checks that a value comes back or is refused, as the subset says, and tells whether it came back.
-   * @param member What a refusal must name as the place.
-   */
-  holds(type: Type, value: unknown, member = ''): boolean {
-    const places = placesOf(describeType(this.serializer, type), value);
-    const words = places.flatMap((place) => this.limits.subset!.excludes(place) ?? []);
-    if (words.length === 0) {
+  /** Checks that a value comes back or is refused, as the subset says. Tells whether it came back. */
+  holds(type: Type, value: unknown): boolean {
+    const excluded = placesOf(describeType(this.serializer, type), value).flatMap((place) => {
+      const words = this.limits.subset!.excludes(place);
+      return words === undefined ? [] : { words, members: membersTo(place) };
+    });
+    if (excluded.length === 0) {
       super.keeps(type, value);
       return true;
     }
+    const [{ words, members }] = excluded;
     let message: string;
     try {
       ({ message } = assertRefusal(() => this.serializer.save(value, type), REFUSALS));
     } catch (cause) {
-      throw new Error(`${show(value)} is outside the subset (${words[0]}). ${cause}`, { cause });
+      throw new Error(`${show(value)} is outside the subset (${words}). ${cause}`, { cause });
     }
+    const isInMessage = (text: string): boolean => message.includes(text);
     assert(
-      words.some((word) => message.includes(word)) && message.includes(member),
-      `Expected a refusal with "${words[0]}"${member && ` and "${member}"`}, got: ${message}`,
+      excluded.some(
+        (one) =>
+          isInMessage(one.words) && (one.members.length === 0 || one.members.some(isInMessage)),
+      ),
+      `Expected a refusal with "${words}"${members[0] ? ` and "${members[0]}"` : ''}, got: ${message}`,
     );
     return false;
   }
+}
+
+/** The names of the members that lead to a place, the outermost first. */
+function membersTo({ parent, field }: Place): string[] {
+  return [...(parent ? membersTo(parent) : []), ...(field ? [field.name ?? field.key] : [])];
 }
