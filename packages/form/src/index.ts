@@ -1,1 +1,2 @@
-export {};
+export { FormArchive } from './form-archive';
+export type { FormInput } from './input';

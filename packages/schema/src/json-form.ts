@@ -16,3 +16,8 @@ export function jsonFormOf(archive: Archive<unknown, never>): JsonForm {
     bareBigInts: options?.bigints === 'number',
   };
 }
+
+/** Whether an archive reads forms. Their values are all text, so they are no JSON form of a type. */
+export function isFormArchive(archive: Archive<unknown, never>): boolean {
+  return 'mediaType' in archive && archive.mediaType === 'application/x-www-form-urlencoded';
+}

@@ -10,7 +10,7 @@ import {
   t,
   type Type,
 } from '@satsuma/core';
-import { jsonFormOf } from './json-form';
+import { isFormArchive, jsonFormOf } from './json-form';
 import { jsonSchema } from './json-schema/json-schema';
 import { SCHEMA_RULES, type SchemaOptions, type SchemaTarget, splitOptions } from './options';
 
@@ -51,9 +51,9 @@ export interface StandardJsonSchema<Input, Output> {
 type Result = ReturnType<StandardSchema<unknown>['~standard']['validate']>;
 
 /**
- * A Standard Schema that loads plain data as `type`, whatever archive the serializer has. With
- * `direction: 'save'` it saves a `type` as plain data instead, as a response needs. It follows the
- * serializer's options and overrides, those that are added later too.
+ * A Standard Schema that loads plain data as `type` or, if the serializer has a `FormArchive`, a
+ * form. With `direction: 'save'` it saves a `type` as plain data instead, as a response needs. It
+ * follows the serializer's options and overrides, those that are added later too.
  *
  * @example
  * const request = standardSchema(serializer, NewUser);
@@ -82,6 +82,7 @@ export function standardSchema(
 ): StandardJsonSchema<unknown, unknown> {
   const { direction = 'load', call } = splitOptions(options, SCHEMA_RULES);
   const plain = followInPlain(serializer, call);
+  const reading = isFormArchive(serializer.archive) ? () => serializer as Serializer : plain;
   const converter =
     (side: SchemaOptions['direction']) =>
     (wanted?: { readonly target: string }): Record<string, unknown> =>
@@ -92,7 +93,7 @@ export function standardSchema(
       });
 
   function load(data: unknown): Result {
-    const result = plain().tryLoad(type, data, call);
+    const result = reading().tryLoad(type, data, call);
     return result.ok ? { value: result.value } : refused(result.issues);
   }
 

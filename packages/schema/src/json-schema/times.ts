@@ -7,7 +7,7 @@ const YEAR = String.raw`([+-]\d{6}|\d{4})`;
 const MONTH_DAY = String.raw`((0[1-9]|1[0-2])-?(0[1-9]|[12]\d)|(0[13-9]|1[0-2])-?30|(0[13578]|1[02])-?31)`;
 const DAY = `${YEAR}-?${MONTH_DAY}`;
 const TIME = String.raw`([01]\d|2[0-3]):?[0-5]\d(:?[0-5]\d([.,]\d+)?)?`;
-const OFFSET = String.raw`([Zz]|UTC|GMT|(UTC|GMT)?[+−-]\d\d(:?\d\d)?)`;
+const OFFSET = String.raw`([Zz]|UTC|GMT|(UTC|GMT)?[+−-]\d\d(:?\d\d(:\d\d)?)?)`;
 /** The zone and the calendar of RFC 9557: `[Europe/Paris]`, `[u-ca=hebrew]`. */
 const SUFFIX = String.raw`(\[[^\]]+\])`;
 
@@ -34,8 +34,8 @@ const OPENAPI_FORMATS: Record<string, string> = { Instant: 'date-time', PlainDat
 /** A date in ISO 8601. */
 export function dateSchema({ zone }: Described<'date'>, { dialect }: Settings): JsonSchema {
   if (dialect.isOpenApi) return { type: 'string', format: 'date-time' };
-  const offset = `(${OFFSET}${SUFFIX}*)${zone ? '?' : ''}`;
-  return { type: 'string', pattern: `^${DAY}([Tt ]${TIME} ?${offset})?$` };
+  const time = `[Tt ]${TIME} ?${OFFSET}${zone ? '?' : ''}`;
+  return { type: 'string', pattern: `^${DAY}(${time})?${SUFFIX}*$` };
 }
 
 /** A `Temporal` value in RFC 9557. */

@@ -1,0 +1,96 @@
+import type {
+  ClassDescription,
+  FieldDescription,
+  RecordDescription,
+  TypeDescription,
+} from '@satsuma/core';
+import { looksNested } from './names';
+
+/** One key of an object. */
+export interface Slot {
+  readonly type: TypeDescription;
+  readonly isRequired: boolean;
+  /** Whether its value tells this layout from the others, as a tag, a version or a literal does. */
+  readonly isMarker?: boolean;
+  readonly field?: FieldDescription;
+}
+
+/** One form that an object may have: a class in one version, a `t.object` or a dictionary. */
+export interface Layout {
+  readonly slots: ReadonlyMap<string, Slot>;
+  /** The keys that have a dot or a bracket in them, longest first. */
+  readonly wholeKeys: readonly string[];
+  /** The type of the values under all other keys, if one is declared. */
+  readonly others?: TypeDescription;
+}
+
+type Slots = (readonly [key: string, slot: Slot])[];
+type Place = Extract<TypeDescription, { kind: 'class' }>;
+
+const TEXT: TypeDescription = { kind: 'string' };
+
+/** The forms that an object of this type may have. */
+export function layoutsOf(type: TypeDescription): Layout[] {
+  if (type.kind === 'object') return [layout(slotsOf(type.fields, true), type.rest)];
+  if (type.kind !== 'class') return [layout([], 'item' in type ? type.item : undefined)];
+  const { tagged, catchAll, untagged } = type;
+  return [
+    ...tagged.flatMap((one) => withTag(one, choiceOf(one.tags ?? [one.tag!]), type)),
+    ...(catchAll ? withTag(catchAll, undefined, type) : []),
+    ...(untagged ? versionsOf(untagged, []) : []),
+  ];
+}
+
+/** @param tag The tags that name the class. A catch-all has none. */
+function withTag(of: ClassDescription, tag: TypeDescription | undefined, place: Place): Layout[] {
+  const { discriminator = '', wrap } = place;
+  const declared = of.fields.find(({ key }) => key === discriminator)?.type;
+  const marker: Slots = [
+    [discriminator, { type: tag ?? declared ?? TEXT, isRequired: true, isMarker: true }],
+  ];
+  if (!wrap) return versionsOf(of, marker);
+  const type: TypeDescription = { ...place, tagged: [], untagged: of, catchAll: undefined };
+  const record = { type, isRequired: true };
+  if (wrap !== true) return [layout([...marker, [wrap, record]])];
+  if (tag?.kind !== 'choice') return [layout([], type)];
+  return tag.values.map((one) => layout([[String(one), { ...record, isMarker: true }]]));
+}
+
+function versionsOf(of: ClassDescription, tag: Slots): Layout[] {
+  const { version, previous } = of;
+  const marker = { type: choiceOf([version]), isRequired: version > 1, isMarker: true };
+  const current = layout([...slotsOf(of.fields, false), ...tag, ['$version', marker]], of.rest);
+  return [current, ...(previous ? versionsOf(previous, tag) : [])];
+}
+
+/** @param literalsMark Whether a literal tells this record from others, as in a `t.object`. */
+function slotsOf(fields: RecordDescription['fields'], literalsMark: boolean): Slots {
+  return fields.flatMap((field): Slots => {
+    const [key, ...inside] = field.path ?? [field.key];
+    if (inside.length > 0) return [[key, nestedSlot(key, fields)]];
+    const { type, required: isRequired } = field;
+    const isMarker = literalsMark && isRequired && type.kind === 'choice';
+    return [key, ...field.aliases].map((one) => [one, { type, isRequired, isMarker, field }]);
+  });
+}
+
+/** The object under `key`, which holds the fields whose paths start with it. */
+function nestedSlot(key: string, all: readonly FieldDescription[]): Slot {
+  // Not spread, which would lose the properties of a field that are not enumerable.
+  const fields = all
+    .filter(({ path }) => path?.[0] === key)
+    .map(
+      (field) => Object.create(field, { path: { value: field.path!.slice(1) } }) as typeof field,
+    );
+  return { type: { kind: 'object', fields }, isRequired: fields.some((one) => one.required) };
+}
+
+function choiceOf(values: readonly (string | number | boolean)[]): TypeDescription {
+  return { kind: 'choice', values };
+}
+
+function layout(entries: Slots, others?: TypeDescription): Layout {
+  const slots = new Map(entries);
+  const wholeKeys = [...slots.keys()].filter(looksNested).sort((a, b) => b.length - a.length);
+  return { slots, wholeKeys, others };
+}
