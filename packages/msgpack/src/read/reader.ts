@@ -81,13 +81,21 @@ export class MsgpackReader extends ContainerReader {
   }
 
   override readNumbers(): number[] | undefined {
-    if (this.family() !== Family.Array) return undefined;
-    const { at } = this;
-    // The length is no more than the bytes that are left, and nothing nests while it is filled.
-    const numbers = new Array<number>(this.beginArray());
-    for (let index = 0; index < numbers.length; index++) {
+    if ((this.first() ^ Byte.FixArray) >= 16 && this.family() !== Family.Array) return undefined;
+    const { bytes, view, at: start } = this;
+    const length = this.beginArray();
+    // The length is at most 15 or the bytes that are left, and nothing nests while it is filled.
+    const numbers = new Array<number>(length);
+    for (let index = 0; index < length; index++) {
+      const { at } = this;
+      // A float is read here, since one that comes back from `takeNumber` is first put on the heap.
+      if (at + 9 <= bytes.length && bytes[at] === Byte.Float64) {
+        numbers[index] = view.getFloat64(at + 1);
+        this.at = at + 9;
+        continue;
+      }
       const value = this.takeNumber();
-      if (value === undefined) return void this.seek(at);
+      if (value === undefined) return void this.seek(start);
       numbers[index] = value;
     }
     return numbers;
