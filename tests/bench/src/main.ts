@@ -2,28 +2,55 @@ import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { timing } from './measure';
 import { chart } from './report/chart';
-import { racesWithPeers, sections } from './report/sections';
-import { hasCorpus } from './workloads';
+import { groupOf, INDIRECT_ROWS, MAIN_ROWS } from './report/comparisons';
+import { racesWithPeers } from './report/peers';
+import { sections } from './report/sections';
+import { hasCorpus, workloads } from './workloads';
 
 const PAGE = 'docs/performance.md';
+const ROWS = new Set([...MAIN_ROWS, ...INDIRECT_ROWS].flatMap((row) => [groupOf(row), row.id]));
 
+const USAGE = `Usage: npm run bench -- [options] [section ...]
+
+Sections: ${Object.keys(sections).join(', ')}. The default is main.
+
+  --all            every section
+  --row NAME       only these rows: ${[...ROWS].join(', ')}
+  --workload TEXT  only the workloads whose names contain this: ${Object.keys(workloads).join('; ')}
+  --quick          five rounds
+  --cpu            count the process's CPU time, which other programs disturb less than the clock
+  --write          update ${PAGE}. It needs the corpus, and takes none of the four above`;
+
+const flag = { type: 'boolean' } as const;
+const list = { type: 'string', multiple: true } as const;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: 'boolean' }, all: { type: 'boolean' } },
+  options: {
+    all: flag,
+    row: list,
+    workload: list,
+    quick: flag,
+    cpu: flag,
+    write: flag,
+    help: flag,
+  },
 });
-const names = values.all
-  ? Object.keys(sections)
-  : positionals.length > 0
-    ? positionals
-    : ['targets', 'peers', 'graph'];
+const names = values.all ? Object.keys(sections) : positionals.length > 0 ? positionals : ['main'];
+const selection = { rows: values.row ?? [], workloads: values.workload ?? [] };
 
-if (names.some((name) => !Object.hasOwn(sections, name)) || (values.write && !hasCorpus)) {
-  console.error(
-    `Usage: npm run bench -- [--write] [--all | ${Object.keys(sections).join(' | ')} ...]\n--write updates ${PAGE}, and needs the corpus.`,
-  );
-  process.exit(2);
+const isUnderstood =
+  names.every((name) => Object.hasOwn(sections, name)) &&
+  selection.rows.every((row) => ROWS.has(row)) &&
+  selection.workloads.every((part) => Object.keys(workloads).some((name) => name.includes(part)));
+const isFitToPublish = hasCorpus && !(values.row || values.workload || values.quick || values.cpu);
+if (values.help || !isUnderstood || (values.write && !isFitToPublish)) {
+  console.error(USAGE);
+  process.exit(values.help ? 0 : 2);
 }
+if (values.quick) process.env.BENCH_ROUNDS = String((timing.rounds = 5));
+if (values.cpu) process.env.BENCH_CPU = '1';
 
 /** Replaces what stands between a pair of markers in the page. */
 function write(name: string, markdown: string) {
@@ -42,14 +69,15 @@ if (!hasCorpus)
   );
 
 for (const name of names) {
-  const markdown = sections[name]();
-  console.log(`\n## ${name}\n\n${markdown}`);
+  console.log(`\n## ${name}\n`);
+  const markdown = sections[name](selection);
+  console.log(markdown);
   if (values.write) write(name, markdown);
 }
 
 if (values.write) {
   write('machine', machine);
   if (names.includes('peers'))
-    writeFileSync('docs/performance.svg', chart(Object.values(racesWithPeers())));
+    writeFileSync('docs/performance.svg', chart(Object.values(racesWithPeers(selection))));
   execSync(`npx prettier --write ${PAGE}`);
 }

@@ -11,11 +11,11 @@ export const RUNTIMES = {
 /** Runs a file of suites/ in a new process, and gives its result. */
 export function runSuite<Result>(
   suite: string,
-  args: string[] = [],
-  runtime = process.execPath,
+  args: unknown[] = [],
+  [runtime, ...flags]: string[] = [process.execPath, ...process.execArgv],
 ): Result {
-  console.error(`  ${[suite, ...args].join(' / ')}`);
-  const output = execFileSync(runtime, [join(__dirname, 'worker.js'), suite, ...args], {
+  const worker = [join(__dirname, 'worker.js'), suite, JSON.stringify(args)];
+  const output = execFileSync(runtime, [...flags, ...worker], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -1,37 +1,19 @@
 import { Encoder, isNativeAccelerationEnabled as cborIsNative } from 'cbor-x';
 import { isNativeAccelerationEnabled as msgpackIsNative, Packr } from 'msgpackr';
 import assert from 'node:assert/strict';
-import { CborArchive, JsonArchive, Serializer, type SerializerOptions } from 'satsuma';
 import type { Workload } from '../workloads';
 import type { Contender } from './contender';
 
 assert(cborIsNative && msgpackIsNative, 'The native add-ons of cbor-x and msgpackr did not load');
 
-export function satsuma(
-  format: 'JSON' | 'CBOR',
-  { type, value }: Pick<Workload, 'type' | 'value'>,
-  options: SerializerOptions = {},
-): Contender {
-  const serializer = new Serializer<any, any>(
-    format === 'JSON' ? new JsonArchive() : new CborArchive(),
-    options,
-  );
-  return {
-    name: `Satsuma ${format}${options.jit === false ? ', jit off' : ''}`,
-    readsText: format === 'JSON' && !options.references,
-    save: () => serializer.save(value, type),
-    load: (saved) => serializer.load(type, saved),
-  };
-}
-
 /** On plain data in which dates are text already, which is the least work that it can have. */
 export function nativeJson({ text }: Workload): Contender {
   const plain = JSON.parse(text);
   return {
-    name: 'JSON',
-    readsText: true,
+    input: text,
     save: () => JSON.stringify(plain),
     load: (saved) => JSON.parse(saved),
+    check: (loaded) => assert.deepEqual(loaded, plain),
   };
 }
 
@@ -48,12 +30,18 @@ export function withoutClasses(value: any, copies = new Map<object, any>()): any
   return copy;
 }
 
-export function cborX(plain: object, structuredClone = false): Contender {
-  const codec = new Encoder({ useRecords: true, structuredClone });
-  return { name: 'cbor-x', save: () => codec.encode(plain), load: (bytes) => codec.decode(bytes) };
+export function nativeClone({ value }: Workload): Contender {
+  return { input: withoutClasses(value), load: (plain) => structuredClone(plain) };
 }
 
-export function msgpackr(plain: object): Contender {
-  const codec = new Packr({ useRecords: true });
-  return { name: 'msgpackr', save: () => codec.pack(plain), load: (bytes) => codec.unpack(bytes) };
+export function cborX({ value, options }: Workload): Contender {
+  const codec = new Encoder({ useRecords: true, structuredClone: options?.references });
+  const plain = withoutClasses(value);
+  return { save: () => codec.encode(plain), load: (bytes) => codec.decode(bytes) };
+}
+
+export function msgpackr({ value }: Workload, useRecords: boolean): Contender {
+  const codec = new Packr({ useRecords });
+  const plain = withoutClasses(value);
+  return { save: () => codec.pack(plain), load: (bytes) => codec.unpack(bytes) };
 }

@@ -3,7 +3,6 @@ import avro from 'avsc';
 import { instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import * as serializr from 'serializr';
 import { AnyT, ArrayT, jsonMember, jsonObject, TypedJSON } from 'typedjson';
-import { z } from 'zod';
 import type { Contender } from './contender';
 import { bareClass, type ClassModel, type Model, perClass } from './model';
 
@@ -14,13 +13,12 @@ const mapValues = (record: object, convert: (value: any) => unknown) =>
 
 /** A library that goes through JSON. It saves what it loaded itself. */
 function jsonMapper(
-  name: string,
   text: string,
   save: (value: any) => string,
   load: (text: string) => unknown,
 ): Contender {
   const value = load(text);
-  return { name, readsText: true, save: () => save(value), load };
+  return { input: text, save: () => save(value), load };
 }
 
 export function classTransformer(model: Model, text: string): Contender {
@@ -38,7 +36,6 @@ export function classTransformer(model: Model, text: string): Contender {
   });
   const Root = classOf(innermost(model).class!);
   return jsonMapper(
-    'class-transformer',
     text,
     (value) => JSON.stringify(instanceToPlain(value)),
     (input) => plainToInstance(Root, JSON.parse(input)),
@@ -63,13 +60,11 @@ export function typedJson(model: Model, text: string): Contender {
   const codec = new TypedJSON(classOf(innermost(model).class!));
   return model.kind === 'array'
     ? jsonMapper(
-        'typedjson',
         text,
         (value) => codec.stringifyAsArray(value),
         (input) => codec.parseAsArray(input),
       )
     : jsonMapper(
-        'typedjson',
         text,
         (value) => codec.stringify(value),
         (input) => codec.parse(input),
@@ -98,44 +93,10 @@ export function serializrMapper(model: Model, text: string): Contender {
   );
   const schema = schemaOf(innermost(model).class!);
   return jsonMapper(
-    'serializr',
     text,
     (value) => JSON.stringify(serializr.serialize(schema, value)),
     (input) => serializr.deserialize(schema, JSON.parse(input)),
   );
-}
-
-/** It checks and gives plain objects, which `JSON.stringify` saves unchecked. */
-export function zodParser(model: Model, text: string): Contender {
-  const underWay = new Set<ClassModel>();
-  const objectOf = perClass((classModel: ClassModel): z.ZodType => {
-    underWay.add(classModel);
-    const schema = z.object(
-      Object.fromEntries([...classModel.fields].map(([key, field]) => [key, schemaOf(field)])),
-    );
-    underWay.delete(classModel);
-    return schema;
-  });
-  const schemaOf = (field: Model): z.ZodType => {
-    let schema: z.ZodType = field.class
-      ? underWay.has(field.class)
-        ? z.lazy(() => objectOf(field.class!))
-        : objectOf(field.class)
-      : field.kind === 'array'
-        ? z.array(schemaOf(field.item!))
-        : field.kind === 'record'
-          ? z.record(z.string(), schemaOf(field.item!))
-          : ({
-              string: z.string(),
-              number: z.number(),
-              boolean: z.boolean(),
-              date: z.coerce.date(),
-            }[field.kind as string] ?? z.unknown());
-    if (field.nullable) schema = schema.nullable();
-    return field.optional ? schema.optional() : schema;
-  };
-  const schema = schemaOf(model);
-  return jsonMapper('zod', text, JSON.stringify, (input) => schema.parse(JSON.parse(input)));
 }
 
 /** Avro needs its schema to be read, so its output is not self-describing. Dates stay text. */
@@ -170,7 +131,6 @@ export function avsc(model: Model, text: string): Contender {
   const type = avro.Type.forSchema(schemaOf(model) as avro.Schema);
   const value = JSON.parse(text);
   return {
-    name: 'avsc',
     nullForAbsent: true,
     save: () => type.toBuffer(value),
     load: (bytes) => type.fromBuffer(bytes),

@@ -1,7 +1,8 @@
+import type { Operation } from '../peers/contender';
 import type { Race } from '../suites/race';
-import { figure, geometricMean, type Operation, ratioOf } from './tables';
+import { figure, geometricMean, ratioOf } from './tables';
 
-const [LABELS, PANEL, ROW, TOP] = [140, 330, 26, 56];
+const [LABELS, PANEL, ROW, TOP] = [150, 330, 26, 56];
 const TICKS = [0.1, 1, 10];
 const [LEAST, MOST] = [0.04, 70];
 
@@ -18,7 +19,8 @@ export function chart(races: Race[]): string {
         `<path d="M${x(tick)} ${TOP - 6}V${bottom}" stroke="${tick === 1 ? '#333' : '#ddd'}"/><text x="${x(tick)}" y="${bottom + 16}" text-anchor="middle">${tick}×</text>`,
     );
     const rows = names.map((name, index) => {
-      const ratios = races.map((race) => ratioOf(race, operation, name, ['JSON']));
+      if (!races[0][name][operation]) return '';
+      const ratios = races.map((race) => ratioOf(race, [name, operation], ['JSON', operation]));
       const mean = geometricMean(ratios);
       const y = TOP + index * ROW + ROW / 2;
       const bar = `<path d="M${x(1)} ${y}H${x(mean)}" stroke-width="14" stroke="${name.startsWith('Satsuma') ? '#f28c28' : '#b8c0c8'}"/>`;

@@ -2,42 +2,38 @@ import * as devalue from 'devalue';
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { SuperJSON } from 'superjson';
-import { makeTeams, Team } from '../models/company';
-import { cborX, satsuma, withoutClasses } from '../peers/codecs';
-import { prepareRace, type Race } from './race';
+import type { Team } from '../models/company';
+import { withoutClasses } from '../peers/codecs';
+import type { Contender } from '../peers/contender';
+import { contenders } from '../peers/contenders';
+import { workloads } from '../workloads';
+import { type Entrant, prepareRace, type Race } from './race';
+
+const skillsOf = (teams: Team[]) =>
+  new Set(teams.flatMap(({ people }) => people.flatMap(({ skills }) => skills)));
+
+const isLinked = (team: Team) =>
+  team.people.includes(team.lead) && team.people.every((person) => person.team === team);
 
 /** Shared objects and cycles. */
 export function graph(): Race {
-  const workload = { type: [Team] as const, value: makeTeams(5000) };
+  const workload = workloads['shared graph']();
   const plain = withoutClasses(workload.value);
-  const skillsOf = (teams: Team[]) =>
-    new Set(teams.flatMap(({ people }) => people.flatMap(({ skills }) => skills)));
   const superjson = new SuperJSON({ dedupe: true });
-  const contenders = [
-    satsuma('CBOR', workload, { references: true }),
-    satsuma('JSON', workload, { references: true }),
-    cborX(plain, true),
-    {
-      name: 'devalue',
-      save: () => devalue.stringify(plain),
-      load: (text: string) => devalue.parse(text),
-    },
-    {
-      name: 'superjson',
-      save: () => superjson.stringify(plain),
-      load: (text: string) => superjson.parse(text),
-    },
-  ];
-  return prepareRace(contenders, '', (loaded, { name }) => {
-    const teams = loaded as Team[];
-    assert(isDeepStrictEqual(withoutClasses(teams), plain), name);
-    assert(
-      teams.every(
-        (team) =>
-          team.people.includes(team.lead) && team.people.every((person) => person.team === team),
-      ),
-      name,
-    );
-    assert.equal(skillsOf(teams).size, skillsOf(workload.value).size, name);
-  })();
+  const all: Record<string, Contender> = {
+    'Satsuma CBOR': contenders['Satsuma CBOR'](workload),
+    'Satsuma JSON': contenders['Satsuma JSON'](workload),
+    'cbor-x': contenders['cbor-x'](workload),
+    devalue: { save: () => devalue.stringify(plain), load: (text) => devalue.parse(text) },
+    superjson: { save: () => superjson.stringify(plain), load: (text) => superjson.parse(text) },
+  };
+  const entrants = Object.entries(all).map(([name, contender]): Entrant => {
+    const check = (teams: Team[]) => {
+      assert(isDeepStrictEqual(withoutClasses(teams), plain), name);
+      assert(teams.every(isLinked), name);
+      assert.equal(skillsOf(teams).size, skillsOf(plain).size, name);
+    };
+    return { name, contender: { ...contender, check }, operations: ['save', 'load'] };
+  });
+  return prepareRace(entrants, plain)();
 }

@@ -1,59 +1,58 @@
 import assert from 'node:assert/strict';
-import { measure, type Summary } from '../measure';
-import type { Contender } from '../peers/contender';
+import { type Summary, warmUp } from '../measure';
+import type { Contender, Operation } from '../peers/contender';
 import { flat } from '../workloads';
 
-export interface Result {
-  save: Summary;
-  load: Summary;
-  bytes: number;
+export interface Result extends Partial<Record<Operation, Summary>> {
+  /** The size of what it saves, if that is text or bytes. */
+  bytes?: number;
 }
 
 /** Results by the name of the contender. */
 export type Race = Record<string, Result>;
 
-/** Checks that each contender gives back what it was given. The result times them side by side. */
-export function prepareRace(
-  contenders: Contender[],
-  text: string,
-  check: (loaded: unknown, contender: Contender) => void,
-): () => Race {
-  // Copied, since some write each output into the same buffer.
-  const outputs = contenders
-    .map(({ save }) => save())
-    .map((saved) => (typeof saved === 'string' ? flat(saved) : Buffer.from(saved)));
-  const inputs = contenders.map(({ readsText }, index) => (readsText ? text : outputs[index]));
-  contenders.forEach((contender, index) => {
-    for (const input of new Set([inputs[index], outputs[index]]))
-      check(contender.load(input), contender);
+/** A contender, and which of its operations to time. */
+export interface Entrant {
+  name: string;
+  contender: Contender;
+  operations: Operation[];
+}
+
+/** Copies text and bytes, since some libraries write each output into the same buffer. */
+function settled(saved: unknown): unknown {
+  if (typeof saved === 'string') return flat(saved);
+  return saved instanceof Uint8Array ? Buffer.from(saved) : saved;
+}
+
+/** Checks that each entrant gives its data back, and warms it up. The result times them in turns. */
+export function prepareRace(entrants: Entrant[], expected: unknown): () => Race {
+  const race: Race = {};
+  const runs = entrants.flatMap(({ name, contender, operations }) => {
+    const { save, load, savesOnly, check } = contender;
+    const output = settled(save?.());
+    const input = contender.input ?? output;
+    for (const saved of new Set([input, output ?? input])) {
+      if (check) check(load(saved));
+      else assertSameData(load(saved), expected, name, contender);
+    }
+    const hasSize = typeof output === 'string' || output instanceof Buffer;
+    race[name] = { bytes: hasSize ? Buffer.byteLength(output) : undefined };
+    const calls = { save, load: savesOnly ? undefined : () => load(input) };
+    return operations.flatMap((operation) =>
+      calls[operation] ? { name, operation, call: calls[operation] } : [],
+    );
   });
+  const time = warmUp(runs.map(({ call }) => call));
   return () => {
-    const saves = measure(contenders.map(({ save }) => save));
-    const loads = measure(
-      contenders.map(
-        ({ load }, index) =>
-          () =>
-            load(inputs[index]),
-      ),
-    );
-    return Object.fromEntries(
-      contenders.map(({ name }, index) => [
-        name,
-        { save: saves[index], load: loads[index], bytes: Buffer.byteLength(outputs[index]) },
-      ]),
-    );
+    time().forEach((summary, index) => (race[runs[index].name][runs[index].operation] = summary));
+    return race;
   };
 }
 
 /** Compares as JSON, so that classes and dates do not matter. */
-export function assertSameData(
-  actual: unknown,
-  expected: unknown,
-  { name, nullForAbsent }: Contender,
-) {
-  const plain = (value: unknown) =>
-    JSON.parse(
-      JSON.stringify(value, (_, member) => (nullForAbsent ? (member ?? undefined) : member)),
-    );
+function assertSameData(actual: unknown, expected: unknown, name: string, contender: Contender) {
+  const replacer = (_: string, member: unknown) =>
+    contender.nullForAbsent ? (member ?? undefined) : member;
+  const plain = (value: unknown) => JSON.parse(JSON.stringify(value, replacer));
   assert.deepEqual(plain(actual), plain(expected), `${name} did not give the data back`);
 }

@@ -1,8 +1,9 @@
-/** Milliseconds to load the library, define 20 classes of ten members and save them once. */
-export async function startUp(how: 'import' | 'require'): Promise<number> {
+/** Milliseconds to load the library, and then to define 20 classes of ten members and save them. */
+export async function startUp(how: 'import' | 'require'): Promise<[number, number]> {
   const start = performance.now();
   const { annotate, serializer, t }: typeof import('satsuma') =
     how === 'import' ? await import('satsuma') : require('satsuma');
+  const loaded = performance.now();
   let value: object | undefined;
   for (let level = 0; level < 20; level++) {
     const inner = value;
@@ -29,7 +30,7 @@ export async function startUp(how: 'import' | 'require'): Promise<number> {
     value = Object.assign(new Level(), { inner });
   }
   const text = serializer.save(value);
-  const taken = performance.now() - start;
+  const taken = performance.now() - loaded;
   if (text.split('"id"').length !== 21) throw new Error('Not every class was saved');
-  return taken;
+  return [loaded - start, taken];
 }
