@@ -8,7 +8,7 @@ import { Tape } from './tape';
 /** The archive behind `clone`. It keeps every number and the order of every key. */
 export class CloneArchive extends Archive<Tape> {
   createWriter(): Writer<Tape> {
-    return new CloneWriter(new Tape(new Int32Array(16)));
+    return new CloneWriter(new Tape());
   }
 
   createReader(tape: Tape, settings: ArchiveSettings): Reader {

@@ -13,13 +13,13 @@ interface PresentKeys {
 
 /** Reads a tape. A cursor is the place of its container. */
 export class CloneReader extends ScalarReader {
-  /** From the place of a typed array to that of its items, once they have been read one by one. */
+  /** From the place of a `Numbers` token to that of its items, once they have been read one by one. */
   private unpacked: Map<number, number> | undefined = undefined;
   private readonly documentEnd = this.tape.length;
 
   beginArray(): Cursor {
     let array = this.pastMarks();
-    if (this.tokenAt(array) === Token.TypedArray) array = this.unpack(array);
+    if (this.tokenAt(array) === Token.Numbers) array = this.unpack(array);
     else if (this.tokenAt(array) !== Token.Array) throw this.mismatch('an array');
     this.at = array + 1;
     return array;
@@ -33,9 +33,13 @@ export class CloneReader extends ScalarReader {
   }
 
   override readTypedArray(Class?: TypedArrayClass): TypedArray | undefined {
-    if (!Class || !this.isNext(Token.TypedArray)) return undefined;
-    if (!(this.tape.kept(this.argumentAt(this.at)) instanceof Class)) return undefined;
-    return new Class(this.takeKept() as never);
+    return Class && this.nextNumbers() instanceof Class
+      ? (this.takeCopy() as TypedArray)
+      : undefined;
+  }
+
+  override readNumbers(): number[] | undefined {
+    return Array.isArray(this.nextNumbers()) ? (this.takeCopy() as number[]) : undefined;
   }
 
   beginObject(): Cursor {
@@ -104,17 +108,21 @@ export class CloneReader extends ScalarReader {
     return this.tape.shared[id as number];
   }
 
+  private nextNumbers(): unknown {
+    return this.isNext(Token.Numbers) ? this.tape.kept(this.argumentAt(this.at)) : undefined;
+  }
+
   private shapeAt(record: number): RecordShape {
     return this.tape.kept(this.tape.words[record + 1]) as RecordShape;
   }
 
-  /** Writes a typed array as an array after the document, followed by the place to go on from. */
+  /** Writes a `Numbers` token as an array after the document, followed by the place to go on from. */
   private unpack(place: number): number {
     const { tape } = this;
     let array = (this.unpacked ??= new Map()).get(place);
     if (array === undefined) {
       this.unpacked.set(place, (array = tape.length));
-      new CloneWriter(tape).writeNumbers(tape.kept(this.argumentAt(place)) as TypedArray);
+      new CloneWriter(tape).writeItems(tape.kept(this.argumentAt(place)) as TypedArray);
       tape.addWord(place + 1);
     }
     return array;

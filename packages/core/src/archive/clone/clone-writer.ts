@@ -53,7 +53,17 @@ export class CloneWriter extends Writer<Tape> {
 
   override writeTypedArray(values: TypedArray): void {
     const Class = Reflect.get(globalThis, values[Symbol.toStringTag]) as TypedArrayClass;
-    this.addKept(Token.TypedArray, new Class(values as never));
+    this.addKept(Token.Numbers, new Class(values as never));
+  }
+
+  override writeNumbers(values: ArrayLike<number | bigint>): void {
+    if (Array.isArray(values)) this.addKept(Token.Numbers, values.slice());
+    else this.writeItems(values);
+  }
+
+  /** Writes numbers as an array with a token for each. */
+  writeItems(values: ArrayLike<number | bigint>): void {
+    super.writeNumbers(values);
   }
 
   beginArray(): void {

@@ -19,7 +19,7 @@ const KINDS: Record<Token, ValueKind> = {
   [Token.String]: 'string',
   [Token.BigInt]: 'string',
   [Token.Bytes]: 'string',
-  [Token.TypedArray]: 'array',
+  [Token.Numbers]: 'array',
   [Token.LongNumber]: 'number',
   [Token.Array]: 'array',
   [Token.Object]: 'object',
@@ -34,6 +34,7 @@ const DIGITS_OF_INT64 = 19;
 /** The half of `CloneReader` that moves along the tape and reads all but containers. */
 export abstract class ScalarReader extends Reader {
   protected at = 0;
+  private lastGiven = -1;
 
   constructor(
     protected readonly tape: Tape,
@@ -97,7 +98,7 @@ export abstract class ScalarReader extends Reader {
   }
 
   override readBytes(): Uint8Array {
-    if (this.isNext(Token.Bytes)) return (this.takeKept() as Uint8Array).slice();
+    if (this.isNext(Token.Bytes)) return this.takeCopy() as Uint8Array;
     return super.readBytes();
   }
 
@@ -124,7 +125,9 @@ export abstract class ScalarReader extends Reader {
     return {};
   }
 
-  finish(): void {}
+  finish(): void {
+    this.tape.release();
+  }
 
   protected tokenAt(place: number): Token {
     return this.tape.words[place] & Word.TokenMask;
@@ -148,6 +151,13 @@ export abstract class ScalarReader extends Reader {
 
   protected takeKept(): unknown {
     return this.tape.kept(this.takeArgument());
+  }
+
+  /** Takes a kept array. The writer copied it, so only a second reading needs another copy. */
+  protected takeCopy(): unknown {
+    if (this.at <= this.lastGiven) return (this.takeKept() as unknown[]).slice();
+    this.lastGiven = this.at;
+    return this.takeKept();
   }
 
   /** The place of the next value itself, for a type that does not ask whether it is shared. */

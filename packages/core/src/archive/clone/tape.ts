@@ -1,4 +1,5 @@
 import { SerializationError } from '../../base/error';
+import { Spare } from '../plain/spare';
 
 /** What a token is. Its argument is in the same word of the tape, above these bits. */
 export const enum Token {
@@ -15,7 +16,8 @@ export const enum Token {
   String,
   BigInt,
   Bytes,
-  TypedArray,
+  /** A typed array, or an array of numbers. */
+  Numbers,
   /** A number that a double cannot hold, as a `MemoryNode`. */
   LongNumber,
   /** For this and the next two, the argument is the place after the container's last token. */
@@ -47,16 +49,18 @@ const enum Block {
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
-/** A document as a flat list of tokens. A place in it is the index of a word. */
+const NO_WORDS = new Int32Array();
+const spare = new Spare<Int32Array>();
+
+/** A document as a flat list of tokens, to be loaded once. A place is the index of a word. */
 export class Tape {
+  words = spare.take() ?? new Int32Array(256);
   length = 0;
   /** The place of each `Shared` token, by its id. */
   readonly shared: number[] = [];
   private block: unknown[] = [];
   private readonly values = [this.block];
   private valueCount = 0;
-
-  constructor(public words: Int32Array) {}
 
   add(token: Token, argument: number): void {
     this.addWord(token | (argument << Word.TokenBits));
@@ -92,10 +96,16 @@ export class Tape {
     return this.values[index >> Block.Bits][index & Block.Mask];
   }
 
+  /** Leaves the words to the next tape. */
+  release(): void {
+    if (this.words !== NO_WORDS) spare.give(this.words);
+    this.words = NO_WORDS;
+  }
+
   private grow(): void {
     if (this.length >= Word.Most)
       throw new SerializationError('limit', 'The value is too large to clone in one piece');
-    const longer = new Int32Array(Math.min(4 * this.length, Word.Most));
+    const longer = new Int32Array(Math.min(2 * this.length, Word.Most));
     longer.set(this.words);
     this.words = longer;
   }

@@ -1,10 +1,15 @@
 import type { Bookmark } from '../reader';
+import { Spare } from './spare';
 import { ValueReader } from './value-reader';
 
 /** Stands for a key of the shape that the object does not have. */
 export const MISSING = Symbol();
 
 const END = Symbol();
+
+/** A list shorter than this is cheaper to make than to keep. */
+const LONG = 4096;
+const spare = new Spare<unknown[]>();
 
 /** What comes before a container's children: an object's keys, or an array's length. */
 type Head = readonly string[] | number;
@@ -29,6 +34,19 @@ export abstract class PlaceReader extends ValueReader {
       place === this.at || (place === this.at - 1 && typeof this.values[place] !== 'object');
     if (!isNearby) this.opened ??= this.findOpened();
     this.at = place;
+  }
+
+  finish(): void {
+    if (this.values.length < LONG) return;
+    spare.give(this.values.fill(undefined, 0, this.nextFirst));
+    this.values = [];
+  }
+
+  /** Makes room for the children of a container, and gives the list to copy them to. */
+  protected reserve(size: number): unknown[] {
+    const needed = this.nextFirst + size + 2;
+    if (needed > this.values.length) this.grow(needed);
+    return this.values;
   }
 
   /** The place of the next value's first child, if it has been opened before. */
@@ -64,6 +82,15 @@ export abstract class PlaceReader extends ValueReader {
 
   protected containerOf(first: number, size: number): object {
     return this.values[this.values[first + size + 1] as number] as object;
+  }
+
+  private grow(needed: number): void {
+    const { values, nextFirst } = this;
+    const length = Math.max(needed, (values.length < LONG ? 4 : 2) * values.length);
+    const kept = length < LONG ? undefined : spare.take();
+    const longer = kept && kept.length >= length ? kept : new Array<unknown>(length);
+    for (let place = 0; place < nextFirst - 1; place++) longer[place] = values[place];
+    this.values = longer;
   }
 
   private findOpened(): Map<number, number> {

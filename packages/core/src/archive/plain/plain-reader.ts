@@ -56,7 +56,7 @@ export class PlainReader extends PlaceReader {
     if (opened !== undefined && typeof this.values[opened - 1] !== 'number')
       return (this.at = opened);
     const canSpread = this.settings.jit !== false && shape instanceof PlainShape;
-    if (canSpread && shape.spread(object, this.values, this.nextFirst))
+    if (canSpread && shape.spread(object, this.reserve(shape.keys.length), this.nextFirst))
       return this.enter(shape.keys, shape.keys.length);
     if (this.peek() !== 'object') throw this.mismatch('an object');
     return this.openObject(shape.keys);
@@ -105,24 +105,27 @@ export class PlainReader extends PlaceReader {
   }
 
   private openItems(items: readonly unknown[]): number {
-    const { values, nextFirst } = this;
     const { length } = items;
+    const { nextFirst } = this;
+    const values = this.reserve(length);
     for (let index = 0; index < length; index++) values[nextFirst + index] = items[index];
     return this.enter(length, length);
   }
 
   private openObject(expected: readonly string[] | undefined): number {
-    const { values, nextFirst } = this;
+    const { nextFirst } = this;
     const object = this.next() as Dictionary;
     const keys = Object.keys(object);
     const getters = isLiteral(object) ? undefined : this.rows.gettersOf(object);
     if (expected && !getters?.length && isInOrder(keys, expected)) {
+      const values = this.reserve(expected.length);
       for (let field = 0, index = 0; field < expected.length; field++) {
         const isPresent = index < keys.length && keys[index] === expected[field];
         values[nextFirst + field] = isPresent ? object[keys[index++]] : MISSING;
       }
       return this.enter(expected, expected.length);
     }
+    const values = this.reserve(keys.length + (getters?.length ?? 0));
     for (let index = 0; index < keys.length; index++)
       values[nextFirst + index] = object[keys[index]];
     // An instance that has keys of its own shows its getters only to a type that asks for them.

@@ -20,7 +20,7 @@ const KINDS = new Map<string, ValueKind>([
 /** The part of `PlainReader` that reads the value at one place, unless it is a container. */
 export abstract class ValueReader extends Reader {
   /** The values that have been reached so far. A place is an index here. */
-  protected readonly values = new Array<unknown>(64);
+  protected values = new Array<unknown>(64);
   protected at = 0;
   protected hasGetters = false;
   private knownRows: Rows | undefined = undefined;
@@ -136,8 +136,6 @@ export abstract class ValueReader extends Reader {
   locate(): Position {
     return {};
   }
-
-  finish(): void {}
 
   override mismatch(expected: string): SerializationError {
     const hint = hintFor(this.next(), this.peek());
