@@ -9,6 +9,7 @@ import { clone, satsuma, tryLoad, validate } from './satsuma';
 // A process loads only the libraries that it times.
 const mappers = () => require('./mappers') as typeof import('./mappers');
 const validators = () => require('./validators') as typeof import('./validators');
+const protobuf = () => require('./protobuf') as typeof import('./protobuf');
 
 type Make = (workload: Workload) => Contender;
 
@@ -24,6 +25,7 @@ export const contenders = {
   'Satsuma JSON': (workload) => satsuma(new JsonArchive(), workload),
   'Satsuma CBOR': (workload) => satsuma(new CborArchive(), workload),
   'Satsuma MessagePack': (workload) => satsuma(new MsgpackArchive(), workload),
+  'Satsuma Protocol Buffers': (workload) => protobuf().satsumaProtobuf(workload),
   'Satsuma plain': (workload) => satsuma(new PlainArchive(), workload),
   'Satsuma JSON, jit off': (workload) => satsuma(new JsonArchive(), workload, { jit: false }),
   'Satsuma CBOR, jit off': (workload) => satsuma(new CborArchive(), workload, { jit: false }),
@@ -35,6 +37,7 @@ export const contenders = {
   'cbor-x': cborX,
   msgpackr: (workload) => msgpackr(workload, true),
   'msgpackr, no records': (workload) => msgpackr(workload, false),
+  protobufjs: (workload) => protobuf().protobufjs(workload),
   'class-transformer': modelled(() => mappers().classTransformer),
   typedjson: modelled(() => mappers().typedJson),
   serializr: modelled(() => mappers().serializrMapper),

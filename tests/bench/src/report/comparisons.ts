@@ -86,6 +86,12 @@ export const MAIN_ROWS: Comparison[] = [
     'Satsuma MessagePack',
     'msgpackr, no records',
   ),
+  ...eachWay(
+    'protobuf',
+    (way) => `Protocol Buffers ${way} / protobufjs`,
+    'Satsuma Protocol Buffers',
+    'protobufjs',
+  ).map((one) => ({ ...one, workloads: MAIN.filter((name) => /order|rows/.test(name)) })),
 ];
 
 export const INDIRECT_ROWS = [{ ...JSON_ROWS[0], id: 'indirect', workloads: INDIRECT }];

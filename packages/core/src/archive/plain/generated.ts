@@ -2,13 +2,14 @@
 // property at each place. A key gets into the code only through `literal`.
 import { generate, literal } from '../../base/generate';
 import { setOwn } from '../../base/objects';
+import { MISSING } from './place-reader';
 
 /** Makes a record from one value for each key, starting at `first`. `undefined` is an absent one. */
 export type Build = (values: unknown[], first: number) => object;
 
 /**
- * If `object` is plain and has just the shape's keys, in their order, copies its values to `first`
- * and on, and says so. Otherwise it reads no value.
+ * If `object` is plain and has only keys of the shape, in their order, copies a value or `MISSING`
+ * for each to `first` and on, and says so. Otherwise it reads no value.
  */
 export type Spread = (object: object, values: unknown[], first: number) => boolean;
 
@@ -41,17 +42,26 @@ export function generateBuild(keys: readonly string[]): Build | undefined {
 export function generateSpread(keys: readonly string[]): Spread | undefined {
   const copies = keys.map((key, index) => `values[first + ${index}] = object[${literal(key)}];`);
   return generate(
-    { keys },
+    { keys, size: keys.length, MISSING },
     `function spreadRecord(object, values, first) {
       if (object[Symbol.toStringTag] !== undefined) return false;
       if (Object.getPrototypeOf(object) !== Object.prototype) return false;
-      let count = 0;
+      let count = 0, field = 0;
       for (const key in object) {
-        if (count === ${keys.length} || key !== keys[count++]) return false;
-        if (!Object.prototype.hasOwnProperty.call(object, key)) return false;
+        while (field < size && keys[field] !== key) field++;
+        if (field++ === size || !Object.prototype.hasOwnProperty.call(object, key)) return false;
+        count++;
       }
-      if (count !== ${keys.length}) return false;
-      ${copies.join('\n')}
+      if (count === size) {
+        ${copies.join('\n')}
+        return true;
+      }
+      field = 0;
+      for (const key in object) {
+        while (field < size && keys[field] !== key) values[first + field++] = MISSING;
+        if (field < size) values[first + field++] = object[key];
+      }
+      while (field < size) values[first + field++] = MISSING;
       return true;
     }`,
   );

@@ -4,14 +4,17 @@
  */
 export class Spare<Buffer extends object> {
   private kept: WeakRef<Buffer> | undefined = undefined;
+  private isFree = false;
 
   take(): Buffer | undefined {
-    const buffer = this.kept?.deref();
-    this.kept = undefined;
-    return buffer;
+    if (!this.isFree) return undefined;
+    this.isFree = false;
+    return this.kept!.deref();
   }
 
   give(buffer: Buffer): void {
-    if (typeof WeakRef === 'function') this.kept = new WeakRef(buffer);
+    if (typeof WeakRef !== 'function') return;
+    if (this.kept?.deref() !== buffer) this.kept = new WeakRef(buffer);
+    this.isFree = true;
   }
 }
