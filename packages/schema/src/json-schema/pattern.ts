@@ -18,10 +18,7 @@ export function patternOf({ source, flags }: RegExp): string | undefined {
       'gu',
     ),
   )!;
-  const hasBackReference = tokens.some((token) => /^\\([1-9]|k<)/.test(token));
-  // With `v`, `&&` and `--` in a class are operators, which `u` would take for characters.
-  if ((flags.includes('i') && hasBackReference) || (flags.includes('v') && /&&|--/.test(source)))
-    return undefined;
+  if (!canBeSpelled(tokens, flags)) return undefined;
   try {
     const pattern = tokens
       .map((token) => (isUnicode ? token : strictly(token)))
@@ -33,6 +30,15 @@ export function patternOf({ source, flags }: RegExp): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function canBeSpelled(tokens: readonly string[], flags: string): boolean {
+  const has = (kind: RegExp): boolean => tokens.some((token) => kind.test(token));
+  // With `v`, `&&` and `--` in a class are operators, which `u` would take for characters.
+  if (flags.includes('v') && has(/&&|--/)) return false;
+  // `i` changes what a back-reference matches and, with `u`, which letters are part of a word.
+  const changesWords = /[uv]/.test(flags) && has(/^\\[bB]$/);
+  return !flags.includes('i') || !(changesWords || has(/^\\([1-9]|k<)/));
 }
 
 /** Respells what only a regular expression without `u` allows: `\-`, a lone `{`, `[\w-.]`. */

@@ -67,6 +67,6 @@ function versionSchema(
     required: [...needed, ...rules.required],
     reserved: direction === 'save' ? [] : [['$version', { const: 1 }]],
     unlisted: isExact ? [['$type', { not: { type: 'string' } }]] : rules.unlisted,
-    foreign: refusesTags ? ['$ref', '$type'] : ['$ref'],
+    foreign: ['$ref', '$version', ...(refusesTags ? ['$type'] : [])],
   });
 }
