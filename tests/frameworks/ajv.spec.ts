@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { JsonArchive, JsonOptions, Serializer, serializer, SerializerOptions, t } from 'satsuma';
 import { jsonSchema } from 'satsuma/schema';
 import { cases, documents } from './schema-cases';
+import { mutationsOf } from './validators';
 
 const bare = new Ajv({ strict: true });
 const withFormats = addFormats(new Ajv({ strict: true, allErrors: true }));
@@ -15,43 +16,6 @@ const SETTINGS: [SerializerOptions, JsonOptions][] = [
   [{ references: true }, {}],
   [{ references: true, unknownKeys: 'error' }, { specialFloats: true }],
 ];
-
-const VALUES = [
-  null,
-  true,
-  'text',
-  'NaN',
-  'circle',
-  'dog',
-  0,
-  2,
-  -1,
-  1.5,
-  300,
-  2 ** 53,
-  [],
-  [[]],
-  {},
-];
-const KEYS = ['extra', '$version', '$type', '$ref', 'kind', 'hole', 'barks'];
-
-/** Every document that differs from this one in one place. */
-function* mutationsOf(data: unknown): Generator<unknown> {
-  yield* VALUES;
-  if (Array.isArray(data)) {
-    yield [...data, null];
-    for (const [index, item] of data.entries()) {
-      yield data.toSpliced(index, 1);
-      for (const changed of mutationsOf(item)) yield data.with(index, changed);
-    }
-  } else if (typeof data === 'object' && data !== null) {
-    for (const key of KEYS) for (const value of [1, 2, 'dog']) yield { ...data, [key]: value };
-    for (const [key, value] of Object.entries(data)) {
-      yield Object.fromEntries(Object.entries(data).filter(([other]) => other !== key));
-      for (const changed of mutationsOf(value)) yield { ...data, [key]: changed };
-    }
-  }
-}
 
 for (const [options, format] of SETTINGS) {
   describe(`Ajv in strict mode, with ${JSON.stringify({ ...options, ...format })}`, () => {

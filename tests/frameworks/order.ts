@@ -20,5 +20,5 @@ export class Order {
 @Serialize()
 export class Paging {
   @Serialize(t.int) page = 1;
-  descending = false;
+  @Serialize(Boolean) descending = false;
 }

@@ -1,4 +1,4 @@
-import { CallOptions, JsonValue, Key, Serialize, t, Type } from 'satsuma';
+import { CallOptions, DontSerialize, JsonValue, Key, Serialize, t, Type } from 'satsuma';
 import { compressed } from 'satsuma/io';
 
 /** A type with values to save. */
@@ -10,11 +10,15 @@ export interface Case {
   wider?: boolean;
   /** Set where `load` skips a value or admits a second spelling: the schema then accepts less. */
   narrower?: boolean;
+  /** Set where `save` leaves a key out for its value, which a schema cannot know. */
+  omits?: boolean;
+  /** Keys to try in each object, besides the usual ones. */
+  keys?: string[];
   /** The values need `references: true`. */
   cyclic?: boolean;
 }
 
-const make = <T extends object>(Class: new () => T, values: Partial<T> = {}) =>
+export const make = <T extends object>(Class: new () => T, values: Partial<T> = {}) =>
   Object.assign(new Class(), values);
 
 enum Colour {
@@ -124,6 +128,20 @@ class Views {
 class Open {
   @Serialize(Line, { flatten: true }) line = new Line();
   @Serialize({ rest: true }) others: Record<string, unknown> = {};
+}
+
+@Serialize()
+class Loose {
+  @Serialize({ rest: true }) others: Record<string, unknown> = {};
+}
+@Serialize({ tag: 'dog' })
+class LooseDog extends Loose {
+  @Serialize(Boolean) barks = true;
+}
+
+@Serialize()
+class Hidden {
+  @DontSerialize extra = 'secret';
 }
 
 @Serialize({ args: { x: Number, y: t.optional(Number) } })
@@ -282,6 +300,7 @@ export const cases: Record<string, Case> = {
   refine: { type: t.refine(Number, (n) => n > 0, 'Too small'), values: [1], wider: true },
   members: {
     type: Members,
+    omits: true,
     values: [
       make(Members, { id: 1, title: 'a' }),
       make(Members, {
@@ -341,6 +360,11 @@ export const cases: Record<string, Case> = {
     narrower: true,
   },
   'flatten and rest': twice(Open, make(Open, { others: { extra: [1], $id: 'mine', $type: 'x' } })),
+  'a base with rest and a tagged subclass': {
+    type: Loose,
+    values: [make(Loose, { others: { barks: 1 } }), new LooseDog()],
+  },
+  'a class that saves nothing': { type: Hidden, values: [new Hidden()] },
   args: { type: [Point], values: [[new Point(1), new Point(1, 2)]] },
   handlers: twice(Money, money),
   'a handler that writes a class': twice(
@@ -373,6 +397,10 @@ export const documents: [Type, ...unknown[]][] = [
     '2024-03-10',
     '2024-03-10 08:00:00+0530',
     '2024-03-10T08:00:00',
+    '2024-03-10T08:00:00+01:00[Europe/Paris]',
+    '2024-03-10[u-ca=hebrew]',
+    '1900-01-01T00:00:00+00:09:21',
+    '2016-12-31T23:59:60Z',
     '2024-13-01',
     '2024-04-31',
     '2024-02-30',

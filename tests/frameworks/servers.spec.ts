@@ -7,6 +7,7 @@ import { Hono } from 'hono';
 import { once } from 'node:events';
 import { AddressInfo, Server } from 'node:net';
 import { PlainArchive, Serializer, serializer, Type } from 'satsuma';
+import { FormArchive } from 'satsuma/form';
 import { standardSchema } from 'satsuma/schema';
 import { pathsOf, request } from './http';
 import { Order, Paging } from './order';
@@ -14,15 +15,18 @@ import { Order, Paging } from './order';
 const plain = new Serializer(new PlainArchive());
 
 function honoApp() {
-  const queries = new Serializer(new PlainArchive(), { coerce: true });
+  const forms = new Serializer(new FormArchive());
   const app = new Hono();
   app.post('/orders', sValidator('json', standardSchema(serializer, Order)), (c) => {
     const order: Order = c.req.valid('json');
     return c.json({ units: order.units, order: plain.save(order) });
   });
-  app.get('/orders', sValidator('query', standardSchema(queries, Paging)), (c) => {
+  app.get('/orders', sValidator('query', standardSchema(forms, Paging)), (c) => {
     const { page, descending } = c.req.valid('query');
     return c.json({ next: descending ? page - 1 : page + 1 });
+  });
+  app.post('/orders/form', sValidator('form', standardSchema(forms, Order)), (c) => {
+    return c.json({ units: c.req.valid('form').units });
   });
   return app;
 }
@@ -46,7 +50,8 @@ function fastifyApp() {
   app.setValidatorCompiler<Type>(({ schema }) => (data) => {
     const result = plain.tryLoad(schema, data);
     if (result.ok) return { value: result.value };
-    return { error: new Error(result.issues.map(({ message }) => message).join('\n')) };
+    const lines = result.issues.map(({ reason, path }) => `${reason} at ${path}`);
+    return { error: new Error(lines.join('\n')) };
   });
   app.post<{ Body: Order }>('/orders', { schema: { body: Order } }, async ({ body }) => {
     return { units: body.units, order: plain.save(body) };
@@ -79,6 +84,10 @@ function serving(start: () => Server | Promise<Server>) {
       },
     });
   });
+  it('tells a client what is wrong, and not how to change the program', async () => {
+    const { text } = await request(url(), { placed: null });
+    expect(text).to.contain('found null').and.not.contain('t.nullable');
+  });
   return url;
 }
 
@@ -92,10 +101,20 @@ describe("Hono's standard validator", () => {
     expect(body.error[2].message).to.equal('The key "sku" is missing');
   });
 
-  it('coerces a query', async () => {
+  it('loads a query', async () => {
     expect((await request(url())).body).to.deep.equal({ next: 2 });
     expect((await request(`${url()}?page=5&descending=true`)).body).to.deep.equal({ next: 4 });
     expect(pathsOf((await request(`${url()}?page=x`)).body.error)).to.deep.equal([['page']]);
+  });
+
+  it('loads a form in either encoding', async () => {
+    const fields = new URLSearchParams('placed=2024-03-10&lines[0].sku=a&lines[0].quantity=4');
+    const parts = new FormData();
+    for (const [name, value] of fields) parts.append(name, value);
+    for (const body of [fields, parts]) {
+      const response = await fetch(`${url()}/form`, { method: 'POST', body });
+      expect(await response.json()).to.deep.equal({ units: 4 });
+    }
   });
 });
 
