@@ -9,7 +9,24 @@ const text = (value: string) =>
   (0x60 + value.length).toString(16) + Buffer.from(value).toString('hex');
 const numberText = t.custom({ write() {}, read: (reader) => reader.readNumberText() });
 
-describe('CBOR tags that other programs write', () => {
+describe('CBOR that other programs write', () => {
+  it('reads a plain map whose keys are absent, out of order, alike or repeated', () => {
+    const type = t.object({
+      total: t.optional(Number),
+      totals: t.optional(Number),
+      tip: t.optional(Number),
+    });
+    expect(load(type, `a2 ${text('totals')} 01 ${text('total')} 02`)).to.deep.equal({
+      total: 2,
+      totals: 1,
+    });
+    expect(
+      load(type, `a3 ${text('total')} f7 ${text('totals')} d9d9f7 f7 ${text('tip')} d81c 03`),
+    ).to.deep.equal({ tip: 3 });
+    refusal(() => load(type, `a2 ${text('tip')} 01 ${text('tip')} 02`), { code: 'repeated-key' });
+    refusal(() => load(type, `a1 ${text('tip')}`), { code: 'unexpected-end' });
+  });
+
   describe('a decimal', () => {
     for (const [hex, digits] of [
       ['c4 82 21 196ab3', '273.15'],

@@ -7,6 +7,9 @@ import { Encoder } from './write/encoder';
 export class CborShape extends RecordShape {
   /** The array of keys, as a definition holds it. */
   readonly encodedKeys: Uint8Array;
+  readonly keysView: DataView;
+  /** Where each key starts in that array, and at last where the array ends. */
+  readonly keyStarts: number[] = [];
   /** For a record that was defined with exactly these keys. */
   readonly layout: Layout;
   /** The id that it had the last time it was written. A writer checks that it still has. */
@@ -16,8 +19,13 @@ export class CborShape extends RecordShape {
     super(keys, aliases);
     const encoder = new Encoder();
     encoder.head(Major.Array, keys.length);
-    for (const key of keys) encoder.text(key);
+    for (const key of keys) {
+      this.keyStarts.push(encoder.at);
+      encoder.text(key);
+    }
+    this.keyStarts.push(encoder.at);
     this.encodedKeys = encoder.release();
+    this.keysView = new DataView(this.encodedKeys.buffer);
     this.layout = recordLayout(keys, this);
   }
 }

@@ -162,6 +162,20 @@ export abstract class Decoder extends Reader {
     throw this.malformed('a wrong chunk in a string of indefinite length');
   }
 
+  /** Takes the next bytes if they are those of `expected` from `start` to `end`. */
+  protected takeBytes(expected: DataView, start: number, end: number): boolean {
+    const { view } = this;
+    const shift = this.at - start;
+    if (shift + end > this.bytes.length) return false;
+    let index = start;
+    for (; index + 4 <= end; index += 4)
+      if (view.getInt32(shift + index, true) !== expected.getInt32(index, true)) return false;
+    for (; index < end; index++)
+      if (view.getUint8(shift + index) !== expected.getUint8(index)) return false;
+    this.at = shift + end;
+    return true;
+  }
+
   protected takeBreak(): boolean {
     if (this.first() !== Byte.Break) return false;
     this.at++;

@@ -32,13 +32,10 @@ export abstract class DefinitionReader extends TagReader {
   /** Takes an array of keys. Where they are those of the expected shape, none needs decoding. */
   protected define(id: number, shape: RecordShape | undefined): Definition {
     const offset = this.origin + this.at;
-    if (shape !== undefined && this.takeBytes((shape as CborShape).encodedKeys)) {
-      return this.history.define(id, new Definition(offset, shape, (shape as CborShape).layout));
-    }
-    return this.history.define(
-      id,
-      new Definition(offset, shape, recordLayout(this.readKeys(), shape)),
-    );
+    const known = shape as CborShape | undefined;
+    const isExpected = known && this.takeBytes(known.keysView, 0, known.encodedKeys.length);
+    const layout = isExpected ? known.layout : recordLayout(this.readKeys(), shape);
+    return this.history.define(id, new Definition(offset, shape, layout));
   }
 
   /** The array of keys may be a shared value itself, as cbor-x writes it once its ids run out. */
@@ -67,15 +64,6 @@ export abstract class DefinitionReader extends TagReader {
     const tag = (this.first() & Major.Mask) === Major.Tag ? this.argument(this.first()) : NO_TAG;
     this.at = at;
     return tag === Tag.Wtf8 || tag === Tag.StringReference;
-  }
-
-  private takeBytes(expected: Uint8Array): boolean {
-    const { bytes, at } = this;
-    if (at + expected.length > bytes.length) return false;
-    for (let index = 0; index < expected.length; index++)
-      if (bytes[at + index] !== expected[index]) return false;
-    this.at = at + expected.length;
-    return true;
   }
 
   /** After tag 57342: takes an id, and arrays of keys for it and the ids after it. A value follows. */

@@ -14,6 +14,9 @@ import { NO_TAG } from './tags';
 /** A look-ahead remembers where containers of at least this many bytes end. */
 const WORTH_REMEMBERING = 128;
 
+/** A map that leaves out more optional members in a row than this has its next key looked up. */
+const KEYS_TO_TRY = 8;
+
 /** The containers of CBOR: arrays, maps and records. */
 export abstract class StructureReader extends DefinitionReader {
   private ends: Map<number, number> | undefined = undefined;
@@ -110,20 +113,36 @@ export abstract class StructureReader extends DefinitionReader {
     return true;
   }
 
-  override nextField(record: Cursor, shape: RecordShape, index: number): number {
+  override nextField(record: Cursor, shape: RecordShape, index: number, previous: number): number {
     const { positions, fields } = record as Layout;
     if (index >= positions)
       return (record as Layout).size === positions
         ? END_OF_RECORD
-        : this.nextKeyedField(record, shape, index);
+        : this.nextKeyedField(record as Layout, shape as CborShape, index, previous);
     if (this.readAbsent()) return ABSENT_FIELD;
     const field = fields[index];
     if (field === UNKNOWN_FIELD) this.unknownKey = (record as Layout).keys![index];
     return field;
   }
 
-  private nextKeyedField(record: Cursor, shape: RecordShape, index: number): number {
-    return super.nextField(record, shape, index, -1);
+  /** In a plain map, compares the key with those that follow `previous` before it decodes it. */
+  private nextKeyedField(map: Layout, shape: CborShape, index: number, previous: number): number {
+    if (index === map.size) return END_OF_RECORD;
+    if (index < map.size) {
+      const { keysView, keyStarts } = shape;
+      const end = Math.min(shape.keys.length, previous + 1 + KEYS_TO_TRY);
+      for (let field = previous + 1; field < end; field++)
+        if (this.takeBytes(keysView, keyStarts[field], keyStarts[field + 1]))
+          return this.takeUndefined() ? ABSENT_FIELD : field;
+    }
+    return super.nextField(map, shape, index, previous);
+  }
+
+  private takeUndefined(): boolean {
+    if ((this.first() & Major.Mask) !== Major.Tag) return this.readAbsent();
+    if (this.peek() !== 'undefined') return false;
+    this.skip(0);
+    return true;
   }
 
   private beginAnyObject(shape: RecordShape | undefined): Layout {
