@@ -69,16 +69,22 @@ function dictionary(
 /** Which keys an object may have, to load as a map with keys of this type. */
 function keyNames(key: TypeDescription, context: Context): JsonSchema | undefined {
   const { references } = context;
-  const leaves = leavesOf(key);
-  if (leaves.every((leaf) => leaf.kind === 'choice')) {
-    const keys = leaves.flatMap(({ values }) => values.map((one) => references.escape(`${one}`)));
-    return choiceSchema([...new Set([...keys, ...references.marks])]);
+  const names = new Set<string>();
+  const choices: JsonSchema[] = [];
+  for (const leaf of leavesOf(key)) {
+    if (leaf.kind === 'choice' || leaf.kind === 'boolean') {
+      const values = leaf.kind === 'choice' ? leaf.values : [true, false];
+      for (const value of values) names.add(references.escape(String(value)));
+    } else if (leaf.kind === 'number' || leaf.kind === 'integer') {
+      choices.push({ type: 'string', pattern: String.raw`^[+-]?\.?\d[\d.eE+-]*$` });
+    } else if (leaf.kind === 'string' && leaf.bounds) {
+      choices.push(context.schemaOf(leaf));
+    } else if (!('item' in leaf || 'items' in leaf || 'fields' in leaf || leaf.kind === 'class')) {
+      return undefined;
+    }
   }
-  const marks = references.marks.map((mark) => choiceSchema([mark]));
-  if (key.kind === 'string' && key.bounds) return anyOf([context.schemaOf(key), ...marks]);
-  if (key.kind === 'number' || key.kind === 'integer')
-    return anyOf([{ type: 'string', pattern: String.raw`^[+-]?\.?\d[\d.eE+-]*$` }, ...marks]);
-  return undefined;
+  const listed = [...names, ...references.marks];
+  return anyOf([...(listed.length > 0 ? [choiceSchema(listed)] : []), ...choices]);
 }
 
 /** Whether two items of a set always look different. Two dates or instances need not. */

@@ -30,8 +30,14 @@ export function keysOf(field: FieldDescription, context: Context): string[] {
   return spellingsOf(field, 0, context);
 }
 
+/** Every key that is not unknown to a record. */
+export function knownKeysOf(record: RecordDescription, context: Context): string[] {
+  const skipped = (record.skippedKeys ?? []).map((key) => context.references.escape(key));
+  return [...record.fields.flatMap((field) => keysOf(field, context)), ...skipped];
+}
+
 /** Whether each document has the field's key. */
-export function isRequired(field: FieldDescription, { direction }: Context): boolean {
+function isRequired(field: FieldDescription, { direction }: Context): boolean {
   return direction === 'save' ? !field.mayBeAbsent && !field.writeOnly : field.required;
 }
 

@@ -28,16 +28,18 @@ export function bigIntSchema({ form, direction }: Settings): JsonSchema {
   return direction === 'load' ? anyOf(spellings) : spellings[0];
 }
 
-/** Flags that are written as a number. With gaps between many bits, only the range is checked. */
+/** Flags that are written as a number. Where they combine in very many ways, only the range is checked. */
 export function bitsSchema({ byName }: Described<'flags'>): JsonSchema {
-  const all = Object.values(byName).reduce((bits, value) => bits | BigInt(value), 0n);
-  if (all < 0n) return FIXED.integer;
-  const range = integerWithin(0, Number(all));
-  if ((all & (all + 1n)) === 0n) return range;
-  const combinations = [0];
-  for (let bits = all; bits > 0n; bits = (bits - 1n) & all)
-    if (combinations.push(Number(bits)) > MOST_COMBINATIONS) return range;
-  return { type: 'integer', enum: combinations.sort((a, b) => a - b) };
+  const members = Object.values(byName).map(BigInt);
+  const all = members.reduce((bits, member) => bits | member, 0n);
+  const range = all < 0n ? FIXED.integer : integerWithin(0, Number(all));
+  const combinations = new Set([0n]);
+  for (const member of members) {
+    for (const bits of [...combinations]) combinations.add(bits | member);
+    if (combinations.size > MOST_COMBINATIONS) return range;
+  }
+  if (BigInt(combinations.size) === all + 1n) return range;
+  return { type: 'integer', enum: [...combinations].map(Number).sort((a, b) => a - b) };
 }
 
 /** One of these values. */

@@ -2,7 +2,7 @@ import type { ClassDescription } from '@satsuma/core';
 import type { Context } from './context';
 import { labelOf } from './definitions';
 import { anyOf, type Described, type JsonSchema } from './keywords';
-import { keysOf } from './members';
+import { knownKeysOf } from './members';
 import { classSchema, tagsOf, versionsOf } from './records';
 import { choiceSchema } from './scalars';
 
@@ -85,15 +85,11 @@ function untaggedSchema(
   unionKey: string | undefined,
   context: Context,
 ): JsonSchema {
-  const allKeys = ({ fields, skippedKeys = [] }: ClassDescription): string[] => [
-    ...fields.flatMap((field) => keysOf(field, context)),
-    ...skippedKeys,
-  ];
-  const own = new Set(versionsOf(base, context).flatMap(allKeys));
-  const lost = base.hasRest ? [] : tagged.flatMap(({ fields }) => fields);
+  const own = new Set(versionsOf(base, context).flatMap((one) => knownKeysOf(one, context)));
+  const lost = base.hasRest ? [] : tagged.flatMap((one) => knownKeysOf(one, context));
   const forbidden = [
     context.references.escape(unionKey ?? discriminator!),
-    ...lost.flatMap((field) => keysOf(field, context)).filter((key) => !own.has(key)),
+    ...lost.filter((key) => !own.has(key)),
   ];
   return { ...context.dialect.objectOf({ forbidden }), ...classSchema(base, false, context) };
 }

@@ -11,20 +11,19 @@ const OFFSET = String.raw`([Zz]|UTC|GMT|(UTC|GMT)?[+−-]\d\d(:?\d\d(:\d\d)?)?)`
 /** The zone and the calendar of RFC 9557: `[Europe/Paris]`, `[u-ca=hebrew]`. */
 const SUFFIX = String.raw`(\[[^\]]+\])`;
 
-const CLOCK = String.raw`([01]\d|2[0-3])(:?[0-5]\d(:?([0-5]\d|60)([.,]\d{1,9})?)?)?`;
-const SHIFT = `[+-]${CLOCK}`;
-const LOCAL = `${DAY}([Tt ]${CLOCK}(${SHIFT})?)?`;
+const CLOCK = String.raw`([01]\d|2[0-3])(:?[0-5]\d(:?[0-5]\d([.,]\d{1,9})?)?)?`;
+const SHIFT = `([Zz]|[+-]${CLOCK})`;
 const AMOUNT = String.raw`\d+([.,]\d{1,9})?`;
 
-/** What each class's `from` takes. A plain type takes more parts than it keeps, but never `Z`. */
+/** What loads as each class. A month or a day of another calendar is written as a whole date. */
 const TEMPORAL: Record<string, string> = {
-  Instant: `${DAY}[Tt ]${CLOCK}([Zz]|${SHIFT})${SUFFIX}*`,
-  ZonedDateTime: `${DAY}([Tt ]${CLOCK}([Zz]|${SHIFT})?)?${SUFFIX}+`,
-  PlainDate: `${LOCAL}${SUFFIX}*`,
-  PlainDateTime: `${LOCAL}${SUFFIX}*`,
-  PlainTime: `(${DAY}[Tt ]|[Tt])?${CLOCK}(${SHIFT})?${SUFFIX}*`,
-  PlainYearMonth: `(${YEAR}-?(0[1-9]|1[0-2])|${LOCAL})${SUFFIX}*`,
-  PlainMonthDay: `((--)?${MONTH_DAY}|${LOCAL})${SUFFIX}*`,
+  Instant: `${DAY}[Tt ]${CLOCK}${SHIFT}${SUFFIX}*`,
+  ZonedDateTime: `${DAY}([Tt ]${CLOCK}${SHIFT}?)?${SUFFIX}+`,
+  PlainDate: `${DAY}${SUFFIX}*`,
+  PlainDateTime: `${DAY}([Tt ]${CLOCK})?${SUFFIX}*`,
+  PlainTime: `[Tt]?${CLOCK}${SUFFIX}*`,
+  PlainYearMonth: `(${YEAR}-?(0[1-9]|1[0-2])|${DAY})${SUFFIX}*`,
+  PlainMonthDay: `((--)?${MONTH_DAY}|${DAY})${SUFFIX}*`,
   Duration: String.raw`[+-]?[Pp](\d+[YyMmWwDd]|[Tt]${AMOUNT}[HhMmSs])(\d+[MmWwDd])*([Tt]?${AMOUNT}[HhMmSs])*`,
 };
 

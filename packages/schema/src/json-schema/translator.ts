@@ -23,8 +23,8 @@ export class Translator {
   /** @param rivalry Of the union that the type is a member of. */
   schemaOf(type: TypeDescription, rivalry?: Rivalry): JsonSchema {
     const schema = this.aloneSchemaOf(type, rivalry);
-    const forbidden = rivalry?.keysOfOthers?.get(type);
-    return forbidden ? { allOf: [schema, this.context.dialect.objectOf({ forbidden })] } : schema;
+    const exclusion = rivalry?.exclusions?.get(type);
+    return exclusion ? { allOf: [schema, exclusion] } : schema;
   }
 
   private aloneSchemaOf(type: TypeDescription, rivalry?: Rivalry): JsonSchema {

@@ -1,52 +1,81 @@
-import type { FieldDescription, TypeDescription } from '@satsuma/core';
+import type { RecordDescription, TypeDescription } from '@satsuma/core';
 import type { Context } from './context';
-import type { Described } from './keywords';
-import { keysOf } from './members';
+import type { Described, JsonSchema } from './keywords';
+import { keysOf, knownKeysOf } from './members';
+import { versionsOf } from './records';
 import { leavesOf } from './walk';
 
 /** How the records in a union are told apart. */
 export interface Rivalry {
   /** The key of the tags, if there are several classes and some have tags. */
   readonly tagKey?: string;
-  /** With no tags or literals to go by: for each record, the keys that choose another one. */
-  readonly keysOfOthers?: ReadonlyMap<TypeDescription, readonly string[]>;
+  /** For each record with no tag or literal to go by: the rule that no key chooses another one. */
+  readonly exclusions?: ReadonlyMap<TypeDescription, JsonSchema>;
 }
 
 /** Works out what `load` looks at to choose among a union's records. */
 export function rivalryOf(union: Described<'union'>, context: Context): Rivalry {
   const leaves = [...new Set(leavesOf(union))];
   const classes = leaves.filter((leaf) => leaf.kind === 'class');
-  const tagKey = classes.find(({ tagged }) => tagged.length > 0)?.discriminator;
-  if (tagKey !== undefined) return { tagKey: classes.length > 1 ? tagKey : undefined };
+  const tagged = classes.filter((one) => one.tagged.length > 0 || one.catchAll);
+  const tagKey = classes.length > 1 ? tagged[0]?.discriminator : undefined;
+  const untagged = new Map<TypeDescription, RecordDescription>();
+  for (const leaf of leaves) {
+    if (leaf.kind === 'object') untagged.set(leaf, leaf);
+    if (leaf.kind === 'class' && leaf.untagged && !tagged.includes(leaf))
+      untagged.set(leaf, leaf.untagged);
+  }
+  const records = [...untagged.values()];
+  if (records.length < 2 || context.direction === 'save' || haveLiteralKey(records))
+    return { tagKey };
 
-  const records = leaves.filter(({ kind }) => kind === 'class' || kind === 'object');
-  if (records.length < 2 || context.direction === 'save' || haveLiteralKey(records)) return {};
-  const keys = records.map((record) => fieldsOf(record).flatMap((one) => keysOf(one, context)));
-  const deciding = records.map((record, own) =>
-    fieldsOf(record)
-      .filter(({ required }) => required)
-      .flatMap((field) => keysOf(field, context))
-      .filter((key) => keys.every((others, index) => index === own || !others.includes(key))),
+  const othersThan = (own: RecordDescription): RecordDescription[] =>
+    records.filter((one) => one !== own);
+  const deciding = new Map(
+    records.map((one) => [one, decidingKeys(one, othersThan(one), context)]),
   );
+  const exclusionOf = (own: RecordDescription): JsonSchema => {
+    const keysOfAll = (all: RecordDescription[]): string[] =>
+      all.flatMap((one) => deciding.get(one)!);
+    // Under `nulls: 'absent'`, a key that holds null chooses nothing.
+    const lenient = keysOfAll(othersThan(own).filter(({ nulls }) => nulls));
+    return context.dialect.objectOf({
+      forbidden: keysOfAll(othersThan(own)),
+      properties: lenient.map((key) => [key, { type: 'null' }]),
+    });
+  };
   return {
-    keysOfOthers: new Map(records.map((one, own) => [one, deciding.toSpliced(own, 1).flat()])),
+    tagKey,
+    exclusions: new Map([...untagged].map(([leaf, one]) => [leaf, exclusionOf(one)])),
   };
 }
 
-function fieldsOf(record: TypeDescription): readonly FieldDescription[] {
-  if (record.kind === 'object') return record.fields;
-  return (record.kind === 'class' && record.untagged?.fields) || [];
+/** The required keys of a record that none of the others knows. */
+function decidingKeys(
+  { fields }: RecordDescription,
+  others: readonly RecordDescription[],
+  context: Context,
+): string[] {
+  const versions = others.flatMap((one): RecordDescription[] =>
+    'kind' in one ? [one] : versionsOf(one, context),
+  );
+  const taken = new Set(versions.flatMap((one) => knownKeysOf(one, context)));
+  return fields
+    .filter(({ required }) => required)
+    .map((field) => keysOf(field, context))
+    .flatMap((keys) => (taken.has(keys[0]) ? [] : keys.filter((key) => !taken.has(key))));
 }
 
-/** Whether they are all `t.object`s, with one key under which each has literals of its own. */
-function haveLiteralKey(records: readonly TypeDescription[]): boolean {
-  if (records.some(({ kind }) => kind !== 'object')) return false;
-  return fieldsOf(records[0]).some(({ key }) => {
-    const types = records.map(
-      (record) => fieldsOf(record).find((field) => field.key === key && field.required)?.type,
-    );
-    if (!types.every((type) => type?.kind === 'choice')) return false;
-    const values = types.flatMap((type) => type.values);
+/** Whether none is a class, and they have one key under which each has literals of its own. */
+function haveLiteralKey(records: readonly RecordDescription[]): boolean {
+  if (!records.every((one) => 'kind' in one)) return false;
+  return records[0].fields.some(({ key }) => {
+    const leaves = records.flatMap(({ fields }): (TypeDescription | undefined)[] => {
+      const field = fields.find((one) => one.key === key && !one.optional && !one.path);
+      return field ? leavesOf(field.type) : [undefined];
+    });
+    if (!leaves.every((leaf) => leaf?.kind === 'choice')) return false;
+    const values = leaves.flatMap((leaf) => leaf.values);
     return new Set(values).size === values.length;
   });
 }

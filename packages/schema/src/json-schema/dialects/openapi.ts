@@ -78,7 +78,7 @@ function withoutTuples({ prefixItems, ...rest }: JsonSchema): JsonSchema {
 }
 
 function withoutPropertyNames({ propertyNames, ...rest }: JsonSchema): JsonSchema {
-  const keys = (propertyNames as JsonSchema | undefined)?.enum as string[] | undefined;
+  const keys = (propertyNames as { enum?: string[] } | undefined)?.enum;
   if (!keys) return rest;
   const entries = keys.map((key) => [key, structuredClone(rest.additionalProperties)]);
   const properties = { ...Object.fromEntries(entries), ...rest.properties };
