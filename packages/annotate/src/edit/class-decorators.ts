@@ -19,6 +19,7 @@ export function writeClass(context: Context, model: ModelClass, change: ClassCha
     const isArgument = change.args?.includes(name);
     const member = isArgument ? { ...whole, type: undefined } : whole;
     if (isArgument && longForm(member).length === 0) continue;
+    const declared = classes.membersOf(model).get(name);
     const entry = model.marks.find(
       (mark) => mark.name === name && mark.options && mark.entry,
     )?.entry;
@@ -29,7 +30,7 @@ export function writeClass(context: Context, model: ModelClass, change: ClassCha
       !member.isHidden
     ) {
       edits.append(entry, entry.properties, longForm(member));
-    } else if (decorateMember(context, model, classes.membersOf(model).get(name)!, member)) {
+    } else if (declared && decorateMember(context, model, declared, member)) {
       continue;
     } else if (member.isHidden) {
       const call = `${editor.api('DontSerialize', site)}(${model.name}.prototype, ${literalText(style, name)})`;

@@ -8,9 +8,6 @@ import { prepareForDecorator } from './design-types';
 import type { FileEdits } from './file-edits';
 import { endOfLineAfter, objectText, startsLine } from './layout';
 
-/** The shapes whose text is a call of `t`, to which `as Descriptor` can be applied. */
-const CASTABLE = ['optional', 'nullable', 'union', 'tuple', 'set', 'map', 'record'];
-
 /** Writes a change as decorators on the member. Gives `false` if it has to go on the class instead. */
 export function decorateMember(
   context: Context,
@@ -22,16 +19,14 @@ export function decorateMember(
   const site = model.node;
   const node = targetOf(context, model, member);
   const { type, key, isHidden } = change;
-  const cannotCast =
-    type?.isUnchecked && !CASTABLE.includes(type.shape.kind) && member.name[0] !== '#';
-  if (!node || cannotCast || !prepareForDecorator(context, node, site)) return false;
+  const text = type?.text();
+  // Only what a function of `t` gives can be cast. The class option `members` needs no cast.
+  const needsCast = !!type?.isUnchecked && /^[\w$.]+\(/.test(text!);
+  const isListed = type?.isUnchecked && !needsCast && !member.name.startsWith('#');
+  if (!node || isListed || !prepareForDecorator(context, node, site)) return false;
 
   const edits = editor.editsOf(site);
-  const cast =
-    type?.isUnchecked && CASTABLE.includes(type.shape.kind)
-      ? ` as ${editor.api('Descriptor', site)}`
-      : '';
-  const typeText = type && type.text() + cast;
+  const typeText = needsCast ? `${text} as ${editor.api('Descriptor', site)}` : text;
   const options = [...change.options].map(([name, value]) => `${name}: ${value}`);
   const args = [
     ...(typeText ? [typeText] : []),

@@ -1,11 +1,11 @@
 import type TS from 'typescript';
-import { isSaved } from '../model/saved';
+import { savedMembers } from '../model/saved';
 import { hasModifier } from '../project/syntax';
 import { ts } from '../project/typescript';
 import type { WrittenShapes } from '../shapes/from-expression';
 import type { Shapes } from '../shapes/from-type';
 import { obstacleIn } from '../shapes/obstacles';
-import { global, type Shape, type ShapeOf } from '../shapes/shape';
+import { global, savedIn, type Shape, type ShapeOf } from '../shapes/shape';
 import { Constants, type Text } from './constants';
 import type { Editor } from './editor';
 import { entryText, isPlainName, literalText, objectText } from './layout';
@@ -146,16 +146,14 @@ export class TypeWriter {
     );
   }
 
-  private view({ model, names, isPartial }: ShapeOf<'view'>, site: TS.Node): Text {
+  private view(shape: ShapeOf<'view'>, site: TS.Node): Text {
+    const { model, isPartial } = shape;
     const { classes } = this.editor;
     const { style } = this.editor.editsOf(site);
-    const saved = [...classes.membersOf(model).values()]
-      .filter((member) => isSaved(classes, model, member))
-      .map(({ name }) => name);
-    const picked = saved.filter((name) => names.includes(name));
+    const picked = savedIn(classes, shape);
     const quoted = picked.map((name) => () => literalText(style, name));
     return this.naming(model.symbol, site, (name) => {
-      if (isPartial && picked.length === saved.length)
+      if (isPartial && picked.length === savedMembers(classes, model).length)
         return this.call('partial', site, [() => name])();
       const pick = this.call('pick', site, [() => name, ...quoted]);
       return isPartial ? this.call('partial', site, [pick])() : pick();

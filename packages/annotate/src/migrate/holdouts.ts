@@ -7,7 +7,7 @@ import { mayHideMarks } from '../project/packages';
 import { cached, literalOf, readOptions } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { findHidingOptions } from './call-options';
-import { directionsOf, isTransformer } from './exposure';
+import { directionsOf, isTransformer, strategyOf } from './exposure';
 import type { Survey } from './survey';
 import { typeHintOf } from './type-hints';
 
@@ -111,6 +111,10 @@ function doubtAbout({ classes }: Context, survey: Survey, model: ModelClass): st
   )
     return 'satsuma/nest has no stand-in for the mapped types of GraphQL.';
   const lineage = lineageOf(model);
+  const copiesAll = ({ mappedTypes, bases }: ModelClass): boolean =>
+    mappedTypes.length > 0 && bases.some((source) => strategyOf(classes, source) === 'all');
+  if (own.some((use) => isTransformer(use, 'Exclude')) && lineage.some(copiesAll))
+    return 'It has @Exclude() and extends a mapped type. Pick only the members that it exposes, and remove @Exclude().';
   const isBeyondSight = ({ owner, node }: Member): boolean =>
     mayHideMarks(node.getSourceFile()) ||
     (!!owner && !lineage.includes(owner) && survey.hasTransformerMarks(owner));

@@ -21,7 +21,7 @@ export function applyTypeHint(context: Context, model: ModelClass, member: Membe
     context.report.add(
       'note',
       member.node,
-      `${model.name}.${member.name} was converted from text. That now takes the serializer's option coerce.`,
+      `${model.name}.${member.name} was converted from text. satsuma/nest does that for a query, and the serializer's option coerce for anything else.`,
     );
   }
   const declared = context.shapes.ofProperty(member.symbol, model.name + capitalize(member.name));

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Classes } from '../model/classes';
 import { closure, lineageOf, type Member, type ModelClass } from '../model/model-class';
 import { usesLibrary } from '../model/saved';
-import { isFrom, type Origin } from '../project/origins';
+import { isFrom, type Origin, type Use } from '../project/origins';
 import { cached, decoratorsOf, walk } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { exposureOf, isTransformer } from './exposure';
@@ -12,6 +12,9 @@ import { typeHintOf } from './type-hints';
 /** The functions of class-transformer that give plain data. */
 export const OUTPUT = /^(serialize|(instance|class)ToPlain\w*|Transform(Instance|Class)ToPlain)$/;
 
+/** The decorators of Nest for parameters that its pipes transform. */
+const INPUT = /^(Body|Query|Param|Payload|MessageBody|Args)$/;
+
 /** How a project uses its classes and class-transformer. */
 export class Survey {
   /** Each use of class-transformer or of Nest, but for imports. */
@@ -19,6 +22,8 @@ export class Survey {
   /** The classes that arrive as a route's parameters, and those that are seen to be sent. */
   readonly requests: ReadonlySet<ModelClass>;
   readonly responses: ReadonlySet<ModelClass>;
+  /** The classes that are seen to be given to class-transformer, by a call or by Nest. */
+  private readonly passed: ReadonlySet<ModelClass>;
   private readonly held = new Map<ModelClass, ModelClass[]>();
   private readonly marked = new Map<ModelClass, boolean>();
 
@@ -26,27 +31,37 @@ export class Survey {
     const { checker, origins, project } = classes;
     const requests: ModelClass[] = [];
     const responses: ModelClass[] = [];
+    const passed: ModelClass[] = [];
     const at = (node: TS.Node): ModelClass[] => classesIn(classes, checker.getTypeAtLocation(node));
     for (const file of project.sources) {
       walk(file, (node) => {
-        if (ts.isParameter(node) && ts.isMethodDeclaration(node.parent)) {
-          if (origins.usesOn(node).some(({ library }) => library.startsWith('@nestjs/')))
-            requests.push(...at(node));
+        const isNest = ({ library, isDirect }: Use): boolean =>
+          isDirect && library.startsWith('@nestjs/');
+        if (
+          ts.isParameter(node) &&
+          origins.usesOn(node).some((use) => isNest(use) && INPUT.test(use.name))
+        ) {
+          requests.push(...at(node));
         } else if (ts.isMethodDeclaration(node) && decoratorsOf(node).length > 0) {
-          responses.push(...classesReturnedBy(classes, node));
+          const returned = classesReturnedBy(classes, node);
+          responses.push(...returned);
+          if (origins.usesOn(node).some(isNest)) passed.push(...returned);
         }
         const origin =
           (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) && origins.of(node);
         if (!origin) return !ts.isImportDeclaration(node);
         this.mentions.push({ node, origin });
         const [first] = ts.isCallExpression(node.parent) ? node.parent.arguments : [];
-        if (first && isFrom(origin, 'class-transformer') && OUTPUT.test(origin.name))
-          responses.push(...at(first));
+        if (first && isFrom(origin, 'class-transformer')) {
+          passed.push(...at(first));
+          if (OUTPUT.test(origin.name)) responses.push(...at(first));
+        }
         return false;
       });
     }
     const withParts = (start: ModelClass[]): Set<ModelClass> =>
       new Set(closure(start, (model) => [...this.heldBy(model), ...model.bases]));
+    this.passed = new Set([...passed, ...requests]);
     this.requests = withParts(requests);
     this.responses = withParts(responses);
   }
@@ -58,9 +73,17 @@ export class Survey {
 
   /** Whether a class is one that the move starts from. */
   isSeed(model: ModelClass): boolean {
-    const validates = (level: ModelClass): boolean =>
-      this.ownMembers(level).some(({ uses }) => uses.some((use) => isFrom(use, 'class-validator')));
-    return lineageOf(model).some((level) => this.hasTransformerMarks(level) || validates(level));
+    const isModel = (level: ModelClass): boolean =>
+      this.hasTransformerMarks(level) ||
+      level.uses.some((use) => isFrom(use, 'typeorm', 'Entity', 'ViewEntity', 'ChildEntity')) ||
+      this.ownMembers(level).some(
+        ({ uses, kind }) =>
+          kind !== 'method' &&
+          uses.some(
+            ({ library }) => library === 'class-validator' || library === '@nestjs/swagger',
+          ),
+      );
+    return this.passed.has(model) || lineageOf(model).some(isModel);
   }
 
   /** The members that a class declares itself. */

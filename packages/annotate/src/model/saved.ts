@@ -77,6 +77,11 @@ export function isSaved(classes: Classes, model: ModelClass, member: Member): bo
   return isField(member) && modeOf(classes, model) === 'all';
 }
 
+/** The members that a class saves or loads. */
+export function savedMembers(classes: Classes, model: ModelClass): Member[] {
+  return [...classes.membersOf(model).values()].filter((each) => isSaved(classes, model, each));
+}
+
 /** Whether a class or one of its own members has a decorator of this library. */
 export function usesLibrary(classes: Classes, model: ModelClass, library: string): boolean {
   const onMembers = model.node.members.flatMap((node) => classes.origins.usesOn(node));

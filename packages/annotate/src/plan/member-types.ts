@@ -7,19 +7,21 @@ import { ts } from '../project/typescript';
 import { agrees, isSame, isTailored } from '../shapes/compare';
 import { capitalize } from '../shapes/from-type';
 import { obstacleIn } from '../shapes/obstacles';
-import { admits, core, partsOf, type Shape, unknown, widen } from '../shapes/shape';
+import { admits, core, partsOf, savedIn, type Shape, unknown, widen } from '../shapes/shape';
 import type { Context } from './context';
+import { compareWritten } from './disagreements';
 import { hasInitialValue, isImplied } from './implied-type';
 import { leniencyOf } from './leniency';
 
 /** Decides the run-time type of one saved member of one class. */
 export class MemberType {
   /** What TypeScript says. */
-  private readonly declared: Shape;
+  readonly declared: Shape;
   /** That, with what other libraries' decorators add. */
   readonly wanted: Shape;
-  private readonly label: string;
-  private readonly place: TS.Node;
+  readonly label: string;
+  /** Where to report on it. */
+  readonly place: TS.Node;
 
   constructor(
     private readonly context: Context,
@@ -70,19 +72,16 @@ export class MemberType {
   settle(mustBeWritten: boolean): void {
     const { context, model, member, declared } = this;
     const present = this.present();
-    if (present?.level === model) return this.compare(present.shape);
+    if (present?.level === model)
+      return compareWritten(context, model, member, this, present.shape);
     if (present && !mustBeWritten) {
       // A subclass may narrow a member, or fix a type parameter.
       const inherited = context.classes.membersOf(present.level).get(member.name);
       const typeOf = ({ symbol }: Member): TS.Type => context.checker.getTypeOfSymbol(symbol);
-      const isMapped = lineageOf(model).some(({ mappedTypes }) => mappedTypes.length > 0);
-      if (
-        member.owner !== model &&
-        (isMapped || (inherited && typeOf(inherited) === typeOf(member)))
-      )
-        return;
+      if (member.owner !== model && inherited && typeOf(inherited) === typeOf(member)) return;
       if (isSame(present.shape, this.wanted)) return;
-      if (isTailored(present.shape)) return this.compare(present.shape);
+      if (isTailored(present.shape))
+        return compareWritten(context, model, member, this, present.shape);
     }
     if (present && isTailored(present.shape))
       return void context.changes.of(model).member(member.name);
@@ -132,7 +131,9 @@ export class MemberType {
     const isUnchecked =
       (addsNull && project.checksNull) ||
       this.departsFromTypeScript() ||
-      partsOf(wanted).some(({ kind }) => kind === 'view');
+      partsOf(wanted).some(
+        (part) => part.kind === 'view' && savedIn(context.classes, part).length < part.names.length,
+      );
     const text = context.types.write(wanted, model.node);
     changes.of(model).member(member.name).type = { shape: wanted, text, isUnchecked };
     report.add('change', this.place, `${label} has no type, or a wider one than TypeScript's.`);
@@ -148,44 +149,13 @@ export class MemberType {
       report.add('note', this.place, `${label} is now required.`);
   }
 
-  private compare(written: Shape): void {
-    const { context, model, member, declared, wanted } = this;
-    if (context.changes.get(model)?.members.get(member.name)?.type) return;
-    const mayBeLooser = !context.project.checksNull;
-    const mayBeAbsent =
-      mayBeLooser ||
-      hasInitialValue(model, member) ||
-      ['omitIf', 'groups', 'loadOnly', 'saveOnly'].some((option) => this.hasOption(option));
-    const candidates = [
-      declared,
-      wanted,
-      widen(declared, admits(wanted, 'optional'), false),
-      widen(declared, false, admits(wanted, 'nullable')),
-    ].flatMap((shape) => [
-      shape,
-      widen(shape, mayBeAbsent, false),
-      widen(shape, false, mayBeLooser),
-      widen(shape, mayBeAbsent, mayBeLooser),
-    ]);
-    // With an initial value or `required`, a member is never `undefined` after a load.
-    const ours =
-      hasInitialValue(model, member) || this.hasOption('required')
-        ? [written, widen(written, true, false)]
-        : [written];
-    if (candidates.some((actual) => ours.some((one) => agrees(one, actual)))) return;
-    const type = context.checker.typeToString(context.checker.getTypeOfSymbol(member.symbol));
-    context.report.add(
-      context.isCheck ? 'problem' : 'note',
-      this.place,
-      `${this.label}: Its run-time type disagrees with TypeScript's, which is ${type}.`,
-    );
-  }
-
   /** Whether `@Type` named a class that the compiler may not take for the member's type. */
   private departsFromTypeScript(): boolean {
     const retyped = this.context.retyped.get(this.member.node);
     const isNominal = ({ kind }: Shape): boolean => kind !== 'object' && kind !== 'unknown';
-    return !!retyped && !(agrees(retyped, this.declared) && partsOf(this.declared).every(isNominal));
+    return (
+      !!retyped && !(agrees(retyped, this.declared) && partsOf(this.declared).every(isNominal))
+    );
   }
 
   /** The type from the nearest class that has one. */

@@ -71,9 +71,10 @@ export function keepMode(context: Context, model: ModelClass, mode: 'all' | 'mar
   const isChosenAbove = lineageOf(model).some(
     (level) => chosenMode(classes, level) || changes.get(level)?.options.has('fields'),
   );
+  const lineage = lineageOf(model);
+  const hasOnlyKeys = lineage.every(({ marks }) => marks.every(({ kind }) => kind !== 'Serialize'));
   const isGuess =
-    leavesOut &&
-    (inherited ? !!model.options && !isChosenAbove : kinds.every((kind) => kind === 'Key'));
+    leavesOut && !isChosenAbove && (hasOnlyKeys || lineage.some(({ options }) => options));
   // The fields of a base with no annotations of its own are a guess, even if it inherits some.
   const isBareBase =
     mode === 'all' &&
@@ -82,7 +83,8 @@ export function keepMode(context: Context, model: ModelClass, mode: 'all' | 'mar
     fields.some(({ owner }) => owner === model);
   const isNew = mode === 'all' && !model.options && ((!!model.newMode && !inherited) || isBareBase);
   const after: FieldMode | undefined = inherited ?? impliedMode(isNew || !!model.options, kinds);
-  const wasStrategy = mode === 'marked' && model.uses.some(({ decorator }) => change.removed.has(decorator));
+  const wasStrategy =
+    mode === 'marked' && model.uses.some(({ decorator }) => change.removed.has(decorator));
   const needsFields = after !== mode || isGuess || wasStrategy;
   if (!needsFields && !isNew) return;
   if (!model.isEditable)

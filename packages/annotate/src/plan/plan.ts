@@ -1,13 +1,14 @@
+import type TS from 'typescript';
 import { lineageOf, type Member, type ModelClass } from '../model/model-class';
-import { chosenMode, isExcluded, isField, isSaved, marksOn, modeOf } from '../model/saved';
-import { isFrom } from '../project/origins';
-import { mayHideMarks } from '../project/packages';
+import { isExcluded, isField, isSaved, modeOf } from '../model/saved';
 import { hasModifier } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { argumentsOf } from './arguments';
 import type { Context } from './context';
+import { doubtAbout, mayBeMarked } from './doubts';
 import { MemberType } from './member-types';
 import { adoptBases, keepMode } from './modes';
+import { dropsCause, listAsyncHooks } from './other-guesses';
 
 /** Decides what to write on each annotated class, bases first. */
 export function planClasses(context: Context): void {
@@ -43,7 +44,7 @@ function planClass(context: Context, model: ModelClass): void {
   const mode = modeOf(classes, model) === 'all' ? 'all' : 'marked';
   const saved = new Map<string, MemberType>();
   const members = [...classes.membersOf(model).values()].filter((member) =>
-    isOurs(context, model, member),
+    mayBeMarked(context, model, member),
   );
   for (const member of members) {
     if (isSaved(classes, model, member))
@@ -70,68 +71,15 @@ function planClass(context: Context, model: ModelClass): void {
     if (mustBeWritten || !isSavedAbove || type.hasType()) type.settle(mustBeWritten);
     if (lacksMark) changes.of(model).member(name);
   }
+  if (dropsCause(context, model)) hide(context, model, 'cause', model.node);
+  listAsyncHooks(context, model);
   if (modeOf(classes, model) !== 'ambiguous' || changes.get(model)?.members.size)
     keepMode(context, model, mode);
 }
 
-/** Why it is not known which members a class saves, if it is not. */
-function doubtAbout({ classes, moved }: Context, model: ModelClass): string | undefined {
-  const lineage = lineageOf(model);
-  if (lineage.some(({ isUnreadable }) => isUnreadable))
-    return "Its options, or a base's, are computed. Write them as an object literal.";
-  const losesMarks = (level: ModelClass): boolean =>
-    !moved.has(level) &&
-    level.mappedTypes.some((call) => !isFrom(classes.origins.of(call.expression), 'satsuma'));
-  if (lineage.some(losesMarks))
-    return "Nest's mapped types lose Satsuma's marks. Import them from satsuma/nest.";
-  const compiled = lineage.find(({ node }) => mayHideMarks(node.getSourceFile()));
-  if (compiled && !lineage.some((level) => chosenMode(classes, level)))
-    return `The declaration of its base ${compiled.name} does not show which fields are saved. Set the option fields.`;
-  const isUndecided = (member: Member): boolean =>
-    isField(member) && marksOn(model, member.name).length === 0;
-  const unmarked =
-    modeOf(classes, model) === 'ambiguous' &&
-    [...classes.membersOf(model).values()].find(isUndecided);
-  if (unmarked)
-    return `Its field ${unmarked.name} has no mark while others have @Serialize and @DontSerialize. Mark it, or put @Serialize() on the class.`;
-  return undefined;
-}
-
-/** Whether a member may be marked here. Marks that cannot be seen, or would be lost, may hide it. */
-function isOurs(context: Context, model: ModelClass, member: Member): boolean {
-  const { classes, changes, report } = context;
-  const { name, owner, node, uses } = member;
-  if (member.kind === 'method' || mayHideMarks(node.getSourceFile())) return false;
-  if (!isSaved(classes, model, member)) return true;
-  const marks = marksOn(model, name);
-  if (marks.some(({ type }) => type)) return true;
-  const isCopied =
-    owner && !lineageOf(model).includes(owner) && (modeOf(classes, owner) || owner.isExcluded);
-  const isWrapped = marks.some(({ kind, use }) => kind === 'Serialize' && use?.isDirect === false);
-  if (isCopied) {
-    report.add(
-      'problem',
-      model.node,
-      `${model.name}.${name} is copied from ${owner.name} without its marks. Declare it again in this class.`,
-    );
-  } else if (isWrapped && owner === model) {
-    report.add(
-      'problem',
-      node,
-      `${model.name}.${name} is marked by a decorator of the project's own, which gives no type. Write its type yourself.`,
-    );
-  }
-  const isStillExcluded = uses.some(
-    (use) =>
-      isFrom(use, 'class-transformer', 'Exclude') &&
-      !(owner && changes.get(owner)?.removed.has(use.decorator)),
-  );
-  return !isCopied && !isWrapped && !isStillExcluded;
-}
-
 /** Says `@DontSerialize` where a base's new mark would save a member, or where leaving it out is a guess. */
 function keepHidden(context: Context, model: ModelClass, member: Member): void {
-  const { classes, changes, report } = context;
+  const { classes, changes } = context;
   const { name, node, owner } = member;
   const isMarked = changes.willBeMarked(model, name);
   const isGuess =
@@ -145,8 +93,10 @@ function keepHidden(context: Context, model: ModelClass, member: Member): void {
       !owner ||
       !answersForItself(context, owner) ||
       modeOf(classes, owner) !== 'all');
-  if (!isMarked && !isGuess) return;
-  const place = owner === model ? node : model.node;
+  if (isMarked || isGuess) hide(context, model, name, owner === model ? node : model.node);
+}
+
+function hide({ changes, report }: Context, model: ModelClass, name: string, place: TS.Node): void {
   const label = `${model.name}.${name}`;
   if (!model.isEditable)
     return report.add('problem', place, `${label}: Mark it @Serialize(Type) or @DontSerialize.`);

@@ -1,5 +1,5 @@
 import { descendantsOf, type ModelClass } from '../model/model-class';
-import { isExcluded, isSaved, marksOn, modeOf } from '../model/saved';
+import { isExcluded, marksOn, modeOf, savedMembers } from '../model/saved';
 import { literalOf } from '../project/syntax';
 import { type Case, casesOf } from './compare';
 import type { Shapes } from './from-type';
@@ -93,11 +93,8 @@ function keysOf(shapes: Shapes, shape: ShapeOf<'object' | 'class'>): Map<unknown
     return new Map(shape.keys.map((key, index) => [key, !admits(shape.of[index], 'optional')]));
   const { classes, checker } = shapes;
   const { model } = shape;
-  const saved = [...classes.membersOf(model).values()].filter((each) =>
-    isSaved(classes, model, each),
-  );
   return new Map(
-    saved.map(({ name, symbol, node, hasSetter }) => [
+    savedMembers(classes, model).map(({ name, symbol, node, hasSetter }) => [
       literalOf(checker, marksOn(model, name).find(({ key }) => key)?.key) ?? name,
       hasSetter &&
         !(node as { initializer?: unknown }).initializer &&

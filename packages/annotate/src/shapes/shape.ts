@@ -1,5 +1,7 @@
 import type TS from 'typescript';
+import type { Classes } from '../model/classes';
 import { closure, type ModelClass } from '../model/model-class';
+import { savedMembers } from '../model/saved';
 
 /** A value that `t.literal` takes. */
 export type Literal = string | number | boolean | null;
@@ -62,6 +64,13 @@ export function unknown(reason: string): Shape {
 /** A shape and all that is inside it. */
 export function partsOf(shape: Shape): Shape[] {
   return closure([shape], ({ of }) => of);
+}
+
+/** The members of a view that its class saves. */
+export function savedIn(classes: Classes, { model, names }: ViewShape): string[] {
+  return savedMembers(classes, model)
+    .map(({ name }) => name)
+    .filter((name) => names.includes(name));
 }
 
 /** Whether a shape admits `undefined` or `null`. */
