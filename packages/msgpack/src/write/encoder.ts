@@ -9,7 +9,7 @@ export interface EncodedKey {
   readonly words: readonly number[];
 }
 
-/** The encodings of MessagePack's values, each in the fewest bytes. */
+/** The encodings of MessagePack's values. Integers and lengths take the fewest bytes, and floats 64 bits. */
 export class Encoder extends OutputBuffer {
   number(value: number): void {
     const bytes = this.reserve(9);
