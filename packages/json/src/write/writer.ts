@@ -123,14 +123,17 @@ export class JsonWriter extends Writer<string> {
     return this.style.escape?.(this.text) ?? this.text;
   }
 
-  private putString(value: string, after: Char): void {
+  private putString(given: string, after: Char): void {
+    // V8 has many kinds of string. Once it has met more than four here, it looks up `length` and
+    // `charCodeAt` anew each time, unless it knows the type and is handed the method.
+    const value = `${given}`;
     const { length } = value;
     if (length > SHORT_STRING) return this.spliceString(value, after);
     const bytes = this.reserve(2 * length + 3);
     let { at } = this;
     bytes[at++] = Char.Quote;
     for (let index = 0; index < length; index++) {
-      let code = value.charCodeAt(index);
+      let code = String.prototype.charCodeAt.call(value, index);
       if (
         code < Char.Space ||
         code === Char.Quote ||
