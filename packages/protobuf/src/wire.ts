@@ -9,6 +9,9 @@ export const I32 = 5;
 /** The most bytes that a message can have. */
 export const LONGEST_MESSAGE = 2 ** 31 - 1;
 
+/** What is wrong with a message that has more. */
+export const TOO_LONG = 'A message must be smaller than 2 GiB';
+
 /** The range of a `google.protobuf.Timestamp`, in seconds: the years 1 to 9999. */
 export const FIRST_SECOND = -62_135_596_800;
 export const LAST_SECOND = 253_402_300_799;

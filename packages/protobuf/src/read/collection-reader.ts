@@ -69,6 +69,21 @@ export abstract class CollectionReader extends ScalarReader {
     return true;
   }
 
+  /** A shortcut for doubles in one packed run. */
+  override readNumbers(): number[] | undefined {
+    const { input, cell, offset } = this;
+    if (this.field.item?.kind !== 'double' || offset < 0) return undefined;
+    const { cells } = this.tape;
+    const link = cells[cell + NEXT];
+    if (cells[link + ID] !== LEN || cells[link + NEXT] !== 0) return undefined;
+    const size = this.scanner.enter(offset) - input.at;
+    if (size % 8 !== 0) return undefined;
+    const numbers = new Array<number>(size / 8);
+    for (let index = 0, { at, view } = input; index < numbers.length; index++, at += 8)
+      numbers[index] = view.getFloat64(at, true);
+    return numbers;
+  }
+
   /** Of two entries with one key, the later gives the value. */
   beginObject(): Cursor {
     const { tape, cell: map, field, offset } = this;
@@ -123,7 +138,7 @@ export abstract class CollectionReader extends ScalarReader {
     if (field.kind !== 'timestamp') throw this.mismatch('a date');
     const record = this.scanner.record(cell, field.message!.layoutFor(TIMESTAMP));
     this.seek(record);
-    const seconds = Number(this.readUntypedNumber());
+    const seconds = this.readNumber();
     this.seek(record + CELL);
     const nanos = this.readNumber();
     this.seek(cell);

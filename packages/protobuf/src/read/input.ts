@@ -1,5 +1,6 @@
+import { otherFormatOf } from '@satsuma/bytes';
 import { asBytes, type ErrorCode, SerializationError } from '@satsuma/core';
-import { END_GROUP, I32, I64, LEN, LONGEST_MESSAGE, START_GROUP, VARINT } from '../wire';
+import { END_GROUP, I32, I64, LEN, LONGEST_MESSAGE, START_GROUP, TOO_LONG, VARINT } from '../wire';
 
 /** The bytes of one document, and the rules for stepping through them. */
 export class Input {
@@ -20,21 +21,36 @@ export class Input {
 
   /** Takes a varint that must end by `end`. Gives its lower half, and leaves the other in `high`. */
   varint(end: number): number {
-    const { bytes, at: start } = this;
+    const { bytes } = this;
+    let { at } = this;
     let low = 0;
-    let high = 0;
-    for (let at = start, shift = 0; at < end; shift += 7) {
+    for (let shift = 0; at < end && shift < 28; shift += 7) {
       const byte = bytes[at++];
-      if (shift < 32) low |= (byte & 0x7f) << shift;
-      if (shift === 28) high = (byte & 0x7f) >> 4;
-      else if (shift > 28) high |= (byte & 0x7f) << (shift - 32);
-      if (shift === 63 && byte > 1) throw this.error('syntax', 'A varint has over 64 bits', start);
+      low |= (byte & 0x7f) << shift;
       if (byte >= 0x80) continue;
       this.at = at;
-      this.high = high;
+      this.high = 0;
       return low;
     }
-    throw this.overrun(end, start);
+    return this.restOfVarint(low, at, end);
+  }
+
+  /** From the fifth byte on, whose bits go to both halves. */
+  private restOfVarint(low: number, at: number, end: number): number {
+    const { bytes, at: start } = this;
+    if (at >= end) throw this.overrun(end, start);
+    let byte = bytes[at++];
+    low |= byte << 28;
+    let high = (byte & 0x7f) >> 4;
+    for (let shift = 3; byte >= 0x80; shift += 7) {
+      if (at >= end) throw this.overrun(end, start);
+      byte = bytes[at++];
+      if (shift === 31 && byte > 1) throw this.error('syntax', 'A varint has over 64 bits', start);
+      high |= (byte & 0x7f) << shift;
+    }
+    this.at = at;
+    this.high = high;
+    return low;
   }
 
   /** Takes a field's number and wire type. */
@@ -66,6 +82,9 @@ export class Input {
   }
 
   error(code: ErrorCode, reason: string, at: number, hint?: string): SerializationError {
+    // Each of these first bytes is that of a group or of no field, so no proto3 message has it.
+    const isForeign = this.origin === 0 && [0x1f, 0x3c, 0x5b, 0x7b].includes(this.bytes[0]);
+    [reason, hint] = (isForeign && otherFormatOf(this.bytes, 'Protocol Buffers')) || [reason, hint];
     return new SerializationError(code, reason, { offset: this.origin + at, hint });
   }
 
@@ -105,5 +124,5 @@ export function bytesOf(input: unknown): Uint8Array {
     throw new SerializationError('usage', reason);
   }
   if (bytes.length <= LONGEST_MESSAGE) return bytes;
-  throw new SerializationError('limit', 'A message must be smaller than 2 GiB');
+  throw new SerializationError('limit', TOO_LONG);
 }

@@ -3,11 +3,6 @@ import type { Input } from './input';
 
 const halves = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Whether a field of this kind holds an integer. */
-export function isInteger({ limit }: Field): boolean {
-  return limit > 0;
-}
-
 /**
  * The integer at `offset`, as a bigint only if it is beyond 2^53. One that is too wide for its
  * field is refused, where other readers would drop its upper bits.

@@ -22,6 +22,10 @@ export class ProtobufReader extends CollectionReader {
     let source = cell;
     if (message.discriminator !== undefined) {
       source = findSubtype(this.input, tape, scanner, cell, message) || cell;
+      if (source === cell && message.isAbstract) {
+        const reason = `The message has no subtype, so it is not known which ${message.name} it is`;
+        throw this.error('subtype', reason);
+      }
       message = this.fields[tape.cells[source + ID]].message!;
     }
     const record = scanner.record(source, message.layoutFor(shape), cell);

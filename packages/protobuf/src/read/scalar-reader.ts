@@ -10,7 +10,7 @@ import {
 import type { Field, FieldKind } from '../schema/field';
 import type { Schema } from '../schema/schema';
 import type { Input } from './input';
-import { integerAt, isInteger } from './numbers';
+import { integerAt } from './numbers';
 import { WHOLE_INPUT } from './scanner';
 import { CELL, ID, NEXT, OFFSET, Tape } from './tape';
 
@@ -78,16 +78,14 @@ export abstract class ScalarReader extends Reader {
   }
 
   readNumber(): number {
-    const { field, offset } = this;
-    if (offset > 0) {
-      if (field.kind === 'double') return this.input.view.getFloat64(offset, true);
-      const first = this.input.bytes[offset];
-      if (field.kind === 'varint' && first < 0x80) return first;
+    const { input, field, offset } = this;
+    if (offset > 0 && field.kind === 'double') return input.view.getFloat64(offset, true);
+    if (offset > 0 && field.kind === 'varint') {
+      input.at = offset;
+      const low = input.varint(input.bytes.length);
+      if (low >= 0 && input.high === 0) return low;
     }
-    const value = this.readUntypedNumber();
-    if (typeof value === 'number') return value;
-    const reason = 'The integer is beyond 2^53';
-    throw this.error('invalid-value', reason, this.cell, 'Declare it as BigInt.');
+    return this.readOtherNumber();
   }
 
   override readInteger(): number {
@@ -96,7 +94,7 @@ export abstract class ScalarReader extends Reader {
 
   readUntypedNumber(): number | bigint {
     const { input, field, offset } = this;
-    if (isInteger(field)) return offset < 0 ? 0 : integerAt(input, field, offset);
+    if (field.isInteger) return offset < 0 ? 0 : integerAt(input, field, offset);
     if (field.kind === 'double') return offset < 0 ? 0 : input.view.getFloat64(offset, true);
     if (field.kind === 'float') return offset < 0 ? 0 : input.view.getFloat32(offset, true);
     return this.token('number', 'a number') as number;
@@ -163,6 +161,13 @@ export abstract class ScalarReader extends Reader {
       : this.describeNext(this.peek());
     const hint = isOnWire ? 'Check the number and the scalar of its @Proto.' : undefined;
     return this.error('type-mismatch', `Expected ${expected}, found ${found}`, this.cell, hint);
+  }
+
+  private readOtherNumber(): number {
+    const value = this.readUntypedNumber();
+    if (typeof value === 'number') return value;
+    const reason = 'The integer is beyond 2^53';
+    throw this.error('invalid-value', reason, this.cell, 'Declare it as BigInt.');
   }
 
   private nameInEnum(): string | undefined {

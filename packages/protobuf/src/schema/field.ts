@@ -55,6 +55,8 @@ export class Field {
   readonly tag: number;
   readonly omitsZero: boolean;
   readonly mayBeAbsent: boolean;
+  readonly isInteger: boolean;
+  readonly isNumeric: boolean;
   readonly scalar: ProtoScalar | undefined;
   readonly least: number;
   readonly limit: number;
@@ -75,6 +77,8 @@ export class Field {
     this.tag = number === 0 ? 0 : number * 8 + type.wire;
     this.omitsZero = presence === 'zero';
     this.mayBeAbsent = presence === 'optional' || presence === 'missing';
+    this.isInteger = type.limit !== undefined;
+    this.isNumeric = this.isInteger || type.kind === 'double' || type.kind === 'float';
     this.scalar = type.scalar;
     this.least = type.least ?? 0;
     this.limit = type.limit ?? 0;

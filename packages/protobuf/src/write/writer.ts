@@ -1,6 +1,7 @@
 import type { OwnBytes } from '@satsuma/bytes';
 import { type RecordShape, SerializationError, Writer } from '@satsuma/core';
 import { type Field, MAP_KEY } from '../schema/field';
+import { LONGEST_MESSAGE, TOO_LONG } from '../wire';
 import { writeBigInt, writeNumber, writeTimestamp } from './numbers';
 import type { Output } from './output';
 
@@ -48,8 +49,8 @@ export class ProtobufWriter extends Writer<OwnBytes> {
     if (field.kind === 'varint' && value > 0 && (value | 0) === value)
       this.output.small(field.tag, value | 0);
     else if (field.kind === 'double' && value !== 0) this.output.double(field.tag, value);
-    else if (field.kind === 'subtype' || field === MAP_KEY) this.writeOther(value);
-    else writeNumber(this.output, field, value);
+    else if (field.isNumeric) writeNumber(this.output, field, value);
+    else this.writeOther(value);
   }
 
   writeUntypedNumber(value: number | bigint): void {
@@ -81,6 +82,23 @@ export class ProtobufWriter extends Writer<OwnBytes> {
 
   override writeDate(time: number): void {
     writeTimestamp(this.output, this.current, time);
+  }
+
+  override writeNumbers(values: ArrayLike<number | bigint>): void {
+    this.beginArray(values.length);
+    let index = 0;
+    try {
+      for (; index < values.length; index++) this.writeUntypedNumber(values[index]);
+    } catch (error) {
+      // The core adds the index of a number that is not finite, and expects no other to be refused.
+      const isPlaced = Array.from(values).some((one) => typeof one === 'number' && !isFinite(one));
+      if (isPlaced || !(error instanceof SerializationError)) throw error;
+      throw new SerializationError(error.code, error.reason, {
+        hint: error.hint,
+        segments: [index],
+      });
+    }
+    this.endArray();
   }
 
   beginArray(length: number): void {
@@ -138,6 +156,7 @@ export class ProtobufWriter extends Writer<OwnBytes> {
   }
 
   finish(): OwnBytes {
+    if (this.output.at > LONGEST_MESSAGE) throw new SerializationError('limit', TOO_LONG);
     return this.output.release();
   }
 
@@ -168,7 +187,8 @@ export class ProtobufWriter extends Writer<OwnBytes> {
     const { current, output } = this;
     if (current === MAP_KEY) return this.writeKey(token);
     const number = current.enumeration?.numbers.get(token as string);
-    if (number !== undefined) return writeNumber(output, current, number);
+    if (number !== undefined && current.kind === 'enum')
+      return writeNumber(output, current, number);
     const frame = this.frame!;
     const subtype = current.kind === 'subtype' && frame.field.message!.subtypes.get(String(token));
     if (!subtype) throw this.misfit(`this ${typeof token}`);
