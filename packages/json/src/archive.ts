@@ -15,7 +15,7 @@ import {
 } from '@satsuma/core';
 import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
 import { type Syntax, syntaxOf } from './read/lenient';
-import { isParsed, OPEN } from './read/parsed';
+import { isParsed } from './read/parsed';
 import { JsonReader } from './read/reader';
 import { JsonShape } from './shape';
 import { JsonItemReader } from './stream/item-reader';
@@ -59,7 +59,7 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
     input: string | Uint8Array | ArrayBuffer | JsonValue,
     settings: ArchiveSettings,
   ): Reader {
-    if (isParsed(input)) return input[OPEN](settings, this.syntax);
+    if (isParsed(input)) return input.openForLoad(settings, this.syntax);
     return new JsonReader(decodeText(input, this.options.encoding), settings, this.syntax);
   }
 

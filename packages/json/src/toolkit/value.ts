@@ -16,7 +16,6 @@ import {
   SYNTAX_RULES,
 } from '../options';
 import type { Syntax } from '../read/lenient';
-import { OPEN } from '../read/parsed';
 import type { JsonReader } from '../read/reader';
 import { below, misuse } from './errors';
 import { type JsonKind, named } from './kind';
@@ -219,8 +218,8 @@ export class JsonValue {
     return this.within(() => copyToPlain(this.node));
   }
 
-  /** @internal */
-  [OPEN](settings: ArchiveSettings, syntax: Syntax): Reader {
+  /** @internal See `Parsed`. */
+  openForLoad(settings: ArchiveSettings, syntax: Syntax): Reader {
     return new NodeReader(this.node, settings, syntax);
   }
 

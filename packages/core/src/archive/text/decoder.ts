@@ -14,7 +14,7 @@ import { positionInText } from './position';
 /** How many bytes it takes to tell the encodings apart. */
 const TELLING_BYTES = 4;
 
-const NOTHING = new Uint8Array(0);
+const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
 /**
  * Turns input into text, chunk by chunk. Bytes may be UTF-8, UTF-16 or UTF-32, with or without a
