@@ -20,7 +20,9 @@ describe('the command and shared values', () => {
   });
 
   it('counts marks on keys and inside tags', () => {
-    const input = hex('a1 6178 84 a2 6161 00 d81c6162 00 d90102 d81c 8101 d81c 8102 82 d81d02 d81d01');
+    const input = hex(
+      'a1 6178 84 a2 6161 00 d81c6162 00 d90102 d81c 8101 d81c 8102 82 d81d02 d81d01',
+    );
     expect(succeed('convert', input).out).to.equal(
       '{"x":[{"a":0,"b":0},[1],{"$id":"1","$values":[2]},[{"$ref":"1"},{"$id":"2","$values":[1]}]]}\n',
     );
