@@ -89,9 +89,22 @@ export function suryPlain(model: Model, text: string): Contender {
   return { input: JSON.parse(text), load: S.parseOrThrow(surySchema(model)) };
 }
 
-/** Both operations are compiled beforehand, and the encoder writes the text itself. */
+function isRecursive(field: Model): boolean {
+  if (field.item) return isRecursive(field.item);
+  if (!field.class) return false;
+  return nests(field.class) || [...field.class.fields.values()].some(isRecursive);
+}
+
+/** Both operations are compiled beforehand, and the encoder writes the text itself if it can. */
 export function suryJson(model: Model, text: string): Contender {
   const schema = surySchema(model);
+  if (isRecursive(model)) {
+    // The JSON codec of sury 11 refuses an absent key in a recursive schema.
+    const [parse, encode] = [S.parseOrThrow(schema), S.encodeOrThrow(schema)];
+    const load = (input: string) => parse(JSON.parse(input));
+    const value = load(text);
+    return { input: text, save: () => JSON.stringify(encode(value)), load };
+  }
   const load = S.decodeOrThrow(S.jsonString, schema);
   const encode = S.encodeOrThrow(schema, S.jsonString);
   const value = load(text);
