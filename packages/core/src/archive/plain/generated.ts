@@ -2,16 +2,21 @@
 // property at each place. A key gets into the code only through `literal`.
 import { generate, literal } from '../../base/generate';
 import { setOwn } from '../../base/objects';
-import { MISSING } from './place-reader';
+import { MISSING, TRAILER } from './place-reader';
 
 /** Makes a record from one value for each key, starting at `first`. `undefined` is an absent one. */
 export type Build = (values: unknown[], first: number) => object;
 
 /**
- * If `object` is plain and has only keys of the shape, in their order, copies a value or `MISSING`
- * for each to `first` and on, and says so. Otherwise it reads no value.
+ * If `object` is plain, copies its values to `first` and on, and gives their keys. Those are the
+ * shape's own list, with `MISSING` in the gaps, if the object keeps to its order. It reads no value,
+ * and gives `undefined`, if the object is not plain or `values` is too short.
  */
-export type Spread = (object: object, values: unknown[], first: number) => boolean;
+export type Spread = (
+  object: object,
+  values: unknown[],
+  first: number,
+) => readonly string[] | undefined;
 
 /** Gives `undefined` where code cannot be generated. */
 export function generateBuild(keys: readonly string[]): Build | undefined {
@@ -42,27 +47,30 @@ export function generateBuild(keys: readonly string[]): Build | undefined {
 export function generateSpread(keys: readonly string[]): Spread | undefined {
   const copies = keys.map((key, index) => `values[first + ${index}] = object[${literal(key)}];`);
   return generate(
-    { keys, size: keys.length, MISSING },
+    { keys, size: keys.length, MISSING, TRAILER },
     `function spreadRecord(object, values, first) {
-      if (object[Symbol.toStringTag] !== undefined) return false;
-      if (Object.getPrototypeOf(object) !== Object.prototype) return false;
+      if (object[Symbol.toStringTag] !== undefined) return;
+      if (Object.getPrototypeOf(object) !== Object.prototype) return;
       let count = 0, field = 0;
       for (const key in object) {
+        if (!Object.prototype.hasOwnProperty.call(object, key)) return;
         while (field < size && keys[field] !== key) field++;
-        if (field++ === size || !Object.prototype.hasOwnProperty.call(object, key)) return false;
+        field++;
         count++;
       }
-      if (count === size) {
+      if (field === size && count === size) {
         ${copies.join('\n')}
-        return true;
+        return keys;
       }
+      const order = field > size ? Object.keys(object) : keys, { length } = order;
+      if (first + length + TRAILER > values.length) return;
       field = 0;
       for (const key in object) {
-        while (field < size && keys[field] !== key) values[first + field++] = MISSING;
-        if (field < size) values[first + field++] = object[key];
+        while (field < length && order[field] !== key) values[first + field++] = MISSING;
+        if (field < length) values[first + field++] = object[key];
       }
-      while (field < size) values[first + field++] = MISSING;
-      return true;
+      while (field < length) values[first + field++] = MISSING;
+      return order;
     }`,
   );
 }

@@ -7,6 +7,9 @@ export const MISSING = Symbol();
 
 const END = Symbol();
 
+/** How many places follow a container's children. */
+export const TRAILER = 2;
+
 /** A list shorter than this is cheaper to make than to keep. */
 const LONG = 4096;
 const spare = new Spare<unknown[]>();
@@ -27,12 +30,15 @@ export abstract class PlaceReader extends ValueReader {
   protected nextFirst = 2;
   /** From a container's place to its first child's. Most loads never come back, and need none. */
   private opened: Map<number, number> | undefined = undefined;
+  /** The container that was opened last, to which a look-ahead comes back. */
+  private lastPlace = -1;
+  private lastFirst = 0;
 
   seek(bookmark: Bookmark): void {
     const place = bookmark as number;
-    const isNearby =
-      place === this.at || (place === this.at - 1 && typeof this.values[place] !== 'object');
-    if (!isNearby) this.opened ??= this.findOpened();
+    const isLastScalar = place === this.at - 1 && typeof this.values[place] !== 'object';
+    if (place !== this.at && place !== this.lastPlace && !isLastScalar)
+      this.opened ??= this.findOpened();
     this.at = place;
   }
 
@@ -44,14 +50,14 @@ export abstract class PlaceReader extends ValueReader {
 
   /** Makes room for the children of a container, and gives the list to copy them to. */
   protected reserve(size: number): unknown[] {
-    const needed = this.nextFirst + size + 2;
+    const needed = this.nextFirst + size + TRAILER;
     if (needed > this.values.length) this.grow(needed);
     return this.values;
   }
 
   /** The place of the next value's first child, if it has been opened before. */
   protected openedFirst(): number | undefined {
-    return this.opened?.get(this.at);
+    return this.at === this.lastPlace ? this.lastFirst : this.opened?.get(this.at);
   }
 
   /** Steps into the next value, a container, whose children have been copied to `nextFirst`. */
@@ -60,9 +66,10 @@ export abstract class PlaceReader extends ValueReader {
     values[first - 1] = head;
     values[first + size] = END;
     values[first + size + 1] = at;
-    this.nextFirst = first + size + 3;
+    this.nextFirst = first + size + TRAILER + 1;
     this.opened?.set(at, first);
-    return (this.at = first);
+    this.lastPlace = at;
+    return (this.at = this.lastFirst = first);
   }
 
   /** Steps to a child, or past the container if there is none. */
@@ -95,7 +102,7 @@ export abstract class PlaceReader extends ValueReader {
 
   private findOpened(): Map<number, number> {
     const opened = new Map<number, number>();
-    for (let first = 2, size; first < this.nextFirst; first += size + 3) {
+    for (let first = 2, size; first < this.nextFirst; first += size + TRAILER + 1) {
       const head = this.values[first - 1] as Head;
       size = typeof head === 'number' ? head : head.length;
       opened.set(this.values[first + size + 1] as number, first);

@@ -56,8 +56,8 @@ export class PlainReader extends PlaceReader {
     if (opened !== undefined && typeof this.values[opened - 1] !== 'number')
       return (this.at = opened);
     const canSpread = this.settings.jit !== false && shape instanceof PlainShape;
-    if (canSpread && shape.spread(object, this.reserve(shape.keys.length), this.nextFirst))
-      return this.enter(shape.keys, shape.keys.length);
+    const keys = canSpread && shape.spread(object, this.reserve(shape.keys.length), this.nextFirst);
+    if (keys) return this.enter(keys, keys.length);
     if (this.peek() !== 'object') throw this.mismatch('an object');
     return this.openObject(shape.keys);
   }

@@ -10,7 +10,7 @@ export class PlainShape extends RecordShape {
   };
 
   spread: Spread = (object, values, first) => {
-    this.spread = generateSpread(this.keys) ?? (() => false);
+    this.spread = generateSpread(this.keys) ?? (() => undefined);
     return this.spread(object, values, first);
   };
 }
