@@ -15,6 +15,7 @@ interface SomeChildren {
 export class PlainReader extends PlaceReader {
   /** The place of an instance's unknown key. Its value may be the instance's own workings. */
   private unwalked = -1;
+  private hasInstances = false;
 
   beginArray(): Cursor {
     const items = this.next();
@@ -87,7 +88,8 @@ export class PlainReader extends PlaceReader {
     }
     if (this.readAbsent() || !this.isEntry(this.at)) return ABSENT_FIELD;
     this.unknownKey = key;
-    if (!isLiteral(this.containerOf(first, keys.length))) this.unwalked = this.at;
+    if (this.hasInstances && !isLiteral(this.containerOf(first, keys.length)))
+      this.unwalked = this.at;
     return UNKNOWN_FIELD;
   }
 
@@ -117,6 +119,7 @@ export class PlainReader extends PlaceReader {
     const object = this.next() as Dictionary;
     const keys = Object.keys(object);
     const getters = isLiteral(object) ? undefined : this.rows.gettersOf(object);
+    if (getters) this.hasInstances = true;
     if (expected && !getters?.length && isInOrder(keys, expected)) {
       const values = this.reserve(expected.length);
       for (let field = 0, index = 0; field < expected.length; field++) {

@@ -5,17 +5,8 @@ import { describeValue } from '../../base/wording';
 import type { ArchiveSettings } from '../archive';
 import { type Bookmark, Reader, type ValueKind } from '../reader';
 import type { TypedArray, TypedArrayClass } from '../typed-arrays';
+import { hintFor, kindOfBuiltIn } from './kinds';
 import { Getter, Rows } from './rows';
-
-/** The built-in objects that are taken as they are, where their type is declared. */
-const KINDS = new Map<string, ValueKind>([
-  ['Date', 'date'],
-  ['RegExp', 'regexp'],
-  ['URL', 'url'],
-  ['Uint8Array', 'bytes'],
-  ['ArrayBuffer', 'bytes'],
-  ['Set', 'set'],
-]);
 
 /** The part of `PlainReader` that reads the value at one place, unless it is a container. */
 export abstract class ValueReader extends Reader {
@@ -138,7 +129,7 @@ export abstract class ValueReader extends Reader {
   }
 
   override mismatch(expected: string): SerializationError {
-    const hint = hintFor(this.next(), this.peek());
+    const hint = this.peek() === 'other' && hintFor(this.next());
     const error = super.mismatch(expected);
     return hint ? this.error(error.code, error.reason, undefined, hint) : error;
   }
@@ -170,10 +161,7 @@ export abstract class ValueReader extends Reader {
   private kindOfObject(object: object): ValueKind {
     if (Array.isArray(object)) return 'array';
     const isUsual = object.constructor === Object && !(Symbol.toStringTag in object);
-    if (isUsual || this.rows.isRecord(object)) return 'object';
-    const name = builtInName(object);
-    const isTypedArray = ArrayBuffer.isView(object) && name !== 'DataView';
-    return KINDS.get(name) ?? (isTypedArray ? 'typed-array' : 'other');
+    return isUsual || this.rows.isRecord(object) ? 'object' : kindOfBuiltIn(object);
   }
 
   private readUnusualNumber(): number {
@@ -192,11 +180,4 @@ export abstract class ValueReader extends Reader {
   private takeIf<Value>(kind: ValueKind): Value | undefined {
     return this.peek() === kind ? (this.values[this.at++] as Value) : undefined;
   }
-}
-
-function hintFor(value: unknown, kind: ValueKind): string | undefined {
-  if (kind !== 'other') return undefined;
-  if (typeof value === 'number') return 'To load it, set specialFloats: true.';
-  const isPromise = typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
-  return isPromise ? 'Use await, and load the result.' : undefined;
 }
