@@ -1,10 +1,12 @@
 import { runAnnotate } from '@satsuma/annotate';
 import { dirname, join } from 'node:path';
-import { TestProject } from './project';
+import { TestProject } from '../frameworks/test-project';
 
 const PACKAGES = {
   satsuma: join(__dirname, '../..'),
-  typescript: dirname(require.resolve('typescript/package.json')),
+  // tests/compat runs these tests again with the oldest compiler that the command supports.
+  typescript:
+    process.env.ANNOTATE_TYPESCRIPT ?? dirname(require.resolve('typescript/package.json')),
 };
 
 /** A project with these files, on which the command runs from its source. */

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { LEGACY } from './project';
+import { LEGACY } from '../frameworks/test-project';
 import { projectWith } from './support';
 
 const FILES = {
@@ -226,7 +226,10 @@ for (const [dialect, options] of Object.entries({ standard: {}, legacy: LEGACY }
     });
 
     it('lists the members that become required, at their new lines', () => {
-      const line = project.read('person.ts').split('\n').findIndex((text) => / born!/.test(text));
+      const line = project
+        .read('person.ts')
+        .split('\n')
+        .findIndex((text) => / born!/.test(text));
       expect(notes).to.include(`person.ts:${line + 1}: Person.born is now required.`);
       expect(notes).not.to.match(/Person\.(died|team|tags) /);
     });
@@ -237,7 +240,9 @@ for (const [dialect, options] of Object.entries({ standard: {}, legacy: LEGACY }
     });
 
     it('uses the constant again for a member that is added later', async () => {
-      project.write({ 'team.ts': project.read('team.ts').replace(/}\n$/, '  depot?: Address;\n}\n') });
+      project.write({
+        'team.ts': project.read('team.ts').replace(/}\n$/, '  depot?: Address;\n}\n'),
+      });
       await project.annotate('team.ts');
       expect(project.read('team.ts')).to.match(/t\.optional\((\(\) => )?AddressType\)\) depot/);
     });

@@ -98,7 +98,7 @@ function writeOptions(
   if (literal) edits.append(literal, literal.properties, entries);
   else if (isCall) edits.insert(optionsSite.arguments[0].end, `, ${text}`);
   else if (optionsSite) addFirstArgument(edits, optionsSite.decorator, text);
-  else if (prepareForDecorator(context, site, site) || !site.name)
+  else if (prepareForDecorator(context, site, site))
     addDecorators(edits, site, [`@${editor.api('Serialize', site)}(${text})`], change.removed);
   else
     edits.insertBelow(

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
+import { cached } from '../collections';
 import { isFrom } from '../project/origins';
-import { cached, unwrap } from '../project/syntax';
+import { unwrap } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { isSame, isTailored, labelOf } from '../shapes/compare';
 import type { WrittenShapes } from '../shapes/from-expression';

@@ -1,8 +1,9 @@
 import type TS from 'typescript';
+import { cached } from '../collections';
 import type { Classes } from '../model/classes';
 import { ModuleGraph } from '../project/module-graph';
 import { isFrom } from '../project/origins';
-import { cached, walk } from '../project/syntax';
+import { walk } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { FileEdits } from './file-edits';
 import { Imports } from './imports';

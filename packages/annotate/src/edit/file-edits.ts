@@ -17,6 +17,8 @@ interface Edit {
   readonly text: string;
   /** Of insertions at one place, the lower goes first. */
   readonly rank: number;
+  /** How many lines it adds. */
+  readonly lines: number;
 }
 
 /** What goes first where several things are inserted before one statement. */
@@ -113,17 +115,12 @@ export class FileEdits {
 
   /** How many lines the edits add before a position. */
   linesAddedBefore(position: number): number {
-    const count = (text: string): number => text.split('\n').length;
-    return this.edits
-      .filter(({ end }) => end <= position)
-      .reduce(
-        (sum, edit) => sum + count(edit.text) - count(this.file.text.slice(edit.start, edit.end)),
-        0,
-      );
+    return this.edits.reduce((sum, { end, lines }) => (end <= position ? sum + lines : sum), 0);
   }
 
   private push(start: number, end: number, text: string, rank: number): void {
-    this.edits.push({ start, end, text: text.replace(/\r?\n/g, this.style.lineEnd), rank });
+    const lines = text.split('\n').length - this.file.text.slice(start, end).split('\n').length;
+    this.edits.push({ start, end, text: text.replace(/\r?\n/g, this.style.lineEnd), rank, lines });
   }
 
   private commentsIn(node: TS.Node): string {

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
-import { cached, walk } from '../project/syntax';
+import { cached } from '../collections';
+import { walk } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { type FileEdits, RANK } from './file-edits';
 import { literalText, startsLine } from './layout';

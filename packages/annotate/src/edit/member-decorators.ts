@@ -95,8 +95,21 @@ function targetOf(
   { node, owner, symbol }: Member,
 ): TS.Node | undefined {
   if (owner !== model || ts.isParameter(node) || hasModifier(node, 'Abstract')) return undefined;
-  if (!project.options.experimentalDecorators)
-    return hasModifier(node, 'Ambient') ? undefined : node;
+  const {
+    experimentalDecorators,
+    useDefineForClassFields,
+    target = ts.ScriptTarget.ESNext,
+  } = project.options;
+  if (!experimentalDecorators) {
+    // A standard decorator brings an erased field back, which wipes what a base's constructor set.
+    const isErased =
+      !(useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022) &&
+      ts.isPropertyDeclaration(node) &&
+      !node.initializer &&
+      decoratorsOf(node).length === 0;
+    const hasBase = model.node.heritageClauses?.[0].token === ts.SyntaxKind.ExtendsKeyword;
+    return hasModifier(node, 'Ambient') || (isErased && hasBase) ? undefined : node;
+  }
   // Only one of a getter and a setter may have legacy decorators.
   return (
     symbol.declarations!.find(

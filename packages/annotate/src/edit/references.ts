@@ -1,5 +1,6 @@
 import type TS from 'typescript';
-import { cached, targetOf } from '../project/syntax';
+import { cached } from '../collections';
+import { targetOf } from '../project/syntax';
 import { ts } from '../project/typescript';
 import type { Editor } from './editor';
 import { pathsTo } from './specifiers';
@@ -58,8 +59,10 @@ export class References {
       const member = ts.isNamespaceImport(binding.node) && this.exportsOf(target).get(symbol);
       const isDirect = target === symbol && this.isValue(checker.getImmediateAliasedSymbol(alias));
       if (!(member || isDirect) || editor.resolve(binding.name.text, site) !== alias) continue;
+      const through = editor.graph.fileOf(binding.declaration.moduleSpecifier);
+      if (editor.graph.mustStayType(binding.name, through)) continue;
       yield {
-        through: editor.graph.fileOf(binding.declaration.moduleSpecifier),
+        through,
         take: () => (imports.useAsValue(binding), binding.name.text + (member ? `.${member}` : '')),
       };
     }

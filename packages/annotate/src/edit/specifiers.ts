@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { manifestOf } from '../project/packages';
-import type { Project } from '../project/project';
+import { isEsModule, type Project } from '../project/project';
 import { ts } from '../project/typescript';
 
 /** A module, and what to write after `from` to import it. */
@@ -39,9 +39,9 @@ export function relativePath(project: Project, from: TS.SourceFile, to: TS.Sourc
   const relativeIn = (file: TS.SourceFile): ModulePath | undefined =>
     importedBy(project, file).find(({ specifier }) => /^\.(?!.*\.json$)/.test(specifier));
   const sample = relativeIn(from) ?? relativeIn(project.sources.find(relativeIn) ?? from);
-  const { Node16, NodeNext, ESNext } = ts.ModuleKind;
+  const { Node16, NodeNext } = ts.ModuleKind;
   const { module = 0 } = project.options;
-  const isNodeModule = module >= Node16 && module <= NodeNext && from.impliedNodeFormat === ESNext;
+  const isNodeModule = module >= Node16 && module <= NodeNext && isEsModule(project, from);
   const used = /\.[cm]?([jt])sx?$/.exec(sample?.specifier ?? '')?.[1];
   const suffix =
     used === 't' ? `.${format}${ending}` : used || format || isNodeModule ? `.${format}js` : '';

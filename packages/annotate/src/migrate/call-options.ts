@@ -1,5 +1,6 @@
 import type TS from 'typescript';
-import { closure, type ModelClass } from '../model/model-class';
+import { closure } from '../collections';
+import type { ModelClass } from '../model/model-class';
 import { isFrom } from '../project/origins';
 import { literalOf, readOptions, symbolAt, walk } from '../project/syntax';
 import { ts } from '../project/typescript';

@@ -1,10 +1,12 @@
 import type TS from 'typescript';
-import { closure, lineageOf, type Member, type ModelClass } from '../model/model-class';
+import { cached, closure } from '../collections';
+import { lineageOf, type Member, type ModelClass } from '../model/model-class';
 import { modeOf, usesLibrary } from '../model/saved';
 import type { Context } from '../plan/context';
+import { doubtAbout } from '../plan/doubts';
 import { isFrom, type Use } from '../project/origins';
 import { mayHideMarks } from '../project/packages';
-import { cached, literalOf, readOptions } from '../project/syntax';
+import { literalOf, readOptions } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { findHidingOptions } from './call-options';
 import { directionsOf, isTransformer, strategyOf } from './exposure';
@@ -24,7 +26,7 @@ export function leaveHoldouts(
     causes.set(model, undefined);
   };
   for (const model of candidates) {
-    const doubt = doubtAbout(context, survey, model);
+    const doubt = doubtAboutMoving(context, survey, model) ?? doubtAbout(context, model);
     if (doubt) leave(model, model.node, doubt);
     for (const member of survey.ownMembers(model)) {
       for (const use of member.uses.filter((each) => isTransformer(each))) {
@@ -95,10 +97,14 @@ function spread(
   }
 }
 
-function doubtAbout({ classes }: Context, survey: Survey, model: ModelClass): string | undefined {
+function doubtAboutMoving(
+  { classes }: Context,
+  survey: Survey,
+  model: ModelClass,
+): string | undefined {
   if (!model.isEditable && survey.hasTransformerMarks(model))
     return 'It is not among the files of this run, or is not a class declaration in a module.';
-  if (model.isUnreadable) return 'Its options are computed.';
+
   const own = model.uses.filter((use) => isTransformer(use));
   if (own.some((use) => !use.isDirect))
     return "A decorator of the project's own applies class-transformer's to it.";

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
-import { closure, lineageOf, type ModelClass } from '../model/model-class';
+import { closure } from '../collections';
+import { lineageOf, type ModelClass } from '../model/model-class';
 import { isExcluded, modeOf } from '../model/saved';
 import type { Context } from '../plan/context';
 import { isFrom } from '../project/origins';

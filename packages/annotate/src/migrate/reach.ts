@@ -1,6 +1,7 @@
 import type TS from 'typescript';
+import { closure } from '../collections';
 import type { Classes } from '../model/classes';
-import { closure, type ModelClass } from '../model/model-class';
+import type { ModelClass } from '../model/model-class';
 import { ts } from '../project/typescript';
 
 /** A generic type that nests its own parameter deeper each time has no end. */

@@ -1,9 +1,10 @@
 import type TS from 'typescript';
+import { cached, closure } from '../collections';
 import type { Classes } from '../model/classes';
-import { closure, lineageOf, type Member, type ModelClass } from '../model/model-class';
+import { lineageOf, type Member, type ModelClass } from '../model/model-class';
 import { usesLibrary } from '../model/saved';
 import { isFrom, type Origin, type Use } from '../project/origins';
-import { cached, decoratorsOf, walk } from '../project/syntax';
+import { decoratorsOf, walk } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { exposureOf, isTransformer } from './exposure';
 import { classesIn, classesReturnedBy } from './reach';

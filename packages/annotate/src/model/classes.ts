@@ -1,7 +1,8 @@
 import type TS from 'typescript';
+import { cached } from '../collections';
 import { Origins } from '../project/origins';
 import type { Project } from '../project/project';
-import { cached, hasModifier, symbolAt, unwrap, valueOf, walk } from '../project/syntax';
+import { hasModifier, symbolAt, unwrap, valueOf, walk } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { readCall, readDecorators } from './marks';
 import { lineageOf, type Member, type ModelClass } from './model-class';
@@ -76,6 +77,7 @@ export class Classes {
         this.project.selected.has(file) &&
         ts.isExternalModule(file) &&
         ts.isClassDeclaration(node) &&
+        !!node.name &&
         !ts.findAncestor(node, (each) => hasModifier(each, 'Ambient')),
     };
     this.byNode.set(node, model);
@@ -119,6 +121,9 @@ export class Classes {
     if (!node || String(symbol.escapedName).startsWith('__@')) return undefined;
     if (this.project.program.isSourceFileDefaultLibrary(node.getSourceFile())) return undefined;
     const parent = ts.isParameter(node) ? node.parent.parent : node.parent;
+    // What an interface merges into a class may well be on its prototype.
+    if (model.symbol.declarations!.includes(parent as TS.Declaration) && !ts.isClassLike(parent))
+      return undefined;
     const owner = ts.isClassLike(parent) ? this.of(parent) : undefined;
     if (symbol.name.startsWith('#') && owner !== model) return undefined;
     const isAuto = ts.isAutoAccessorPropertyDeclaration(node);

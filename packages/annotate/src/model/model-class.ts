@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { closure } from '../collections';
 import type { Use } from '../project/origins';
 import type { Options } from '../project/syntax';
 
@@ -71,11 +72,4 @@ export function lineageOf(model: ModelClass): ModelClass[] {
 /** Every class that inherits from this one. */
 export function descendantsOf(model: ModelClass): ModelClass[] {
   return closure(model.subclasses, ({ subclasses }) => subclasses);
-}
-
-/** The starting points, and all that `next` leads to from them. */
-export function closure<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Item[] {
-  const items = new Set(start);
-  for (const item of items) for (const other of next(item)) items.add(other);
-  return [...items];
 }

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { lineageOf, type ModelClass } from '../model/model-class';
+import { descendantsOf, lineageOf, type ModelClass } from '../model/model-class';
 import { ts } from '../project/typescript';
 import { admits } from '../shapes/shape';
 import type { Context } from './context';
@@ -27,6 +27,10 @@ export function argumentsOf(
   const isUntyped = (parameter: TS.ParameterDeclaration): boolean =>
     saved.get(nameOf(parameter))?.hasType() === false;
   if (!mustOverride && !node.parameters.some((each) => isProperty(each) && isUntyped(each)))
+    return undefined;
+
+  // A subclass with a constructor of its own would be passed these arguments, unless it gets its own.
+  if (!mustOverride && descendantsOf(model).some((each) => !each.isEditable && constructorOf(each)))
     return undefined;
 
   const passedOn = node.body?.statements

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
+import { cached } from '../collections';
 import type { Text } from '../edit/constants';
 import { lineageOf, type ModelClass } from '../model/model-class';
-import { cached } from '../project/syntax';
 import type { Shape } from '../shapes/shape';
 
 /** What is to be written about one member. With nothing in it, it only marks the member as saved. */

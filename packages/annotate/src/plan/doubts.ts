@@ -5,15 +5,10 @@ import { mayHideMarks } from '../project/packages';
 import type { Context } from './context';
 
 /** Why it is not known which members a class saves, if it is not. */
-export function doubtAbout({ classes, moved }: Context, model: ModelClass): string | undefined {
+export function doubtAbout({ classes }: Context, model: ModelClass): string | undefined {
   const lineage = lineageOf(model);
   if (lineage.some(({ isUnreadable }) => isUnreadable))
     return "Its options, or a base's, are computed. Write them as an object literal.";
-  const losesMarks = (level: ModelClass): boolean =>
-    !moved.has(level) &&
-    level.mappedTypes.some((call) => !isFrom(classes.origins.of(call.expression), 'satsuma'));
-  if (lineage.some(losesMarks))
-    return "Nest's mapped types lose Satsuma's marks. Import them from satsuma/nest.";
   const compiled = lineage.find(({ node }) => mayHideMarks(node.getSourceFile()));
   if (compiled && !lineage.some((level) => chosenMode(classes, level)))
     return `The declaration of its base ${compiled.name} does not show which fields are saved. Set the option fields.`;
@@ -25,6 +20,19 @@ export function doubtAbout({ classes, moved }: Context, model: ModelClass): stri
   if (unmarked)
     return `Its field ${unmarked.name} has no mark while others have @Serialize and @DontSerialize. Mark it, or put @Serialize() on the class.`;
   return undefined;
+}
+
+/** The same, for a class that is made with one of Nest's own mapped types. */
+export function doubtAboutMappedTypes(
+  { classes, moved }: Context,
+  model: ModelClass,
+): string | undefined {
+  const losesMarks = (level: ModelClass): boolean =>
+    !moved.has(level) &&
+    level.mappedTypes.some((call) => !isFrom(classes.origins.of(call.expression), 'satsuma'));
+  return lineageOf(model).some(losesMarks)
+    ? "Nest's mapped types lose Satsuma's marks. Import them from satsuma/nest."
+    : undefined;
 }
 
 /** Whether a member may be marked here. Marks that cannot be seen, or would be lost, may hide it. */

@@ -15,6 +15,8 @@ export function isImplied(
 ): boolean {
   const { node } = member;
   if (!ts.isPropertyDeclaration(node)) return false;
+  // Without features, satsuma/mini goes only by an initial value of a built-in type.
+  if (shape.kind !== 'global' && context.editor.entryOf(node) === 'satsuma/mini') return false;
   if (shape.kind === 'optional')
     return !node.initializer && isDesignType(context, member, shape.of[0]);
   if (!node.initializer || !canBeConstructed(model)) return false;
@@ -99,9 +101,8 @@ function canBeConstructed(model: ModelClass): boolean {
 
 function isDesignType(context: Context, { node, uses }: Member, shape: Shape): boolean {
   const { type } = node as TS.PropertyDeclaration;
-  const isRead =
-    context.project.emitsDesignTypes && context.editor.entryOf(node) !== 'satsuma/mini';
-  if (!isRead || !type || !uses.some((use) => isFrom(use, 'satsuma'))) return false;
+  if (!context.project.emitsDesignTypes || !type || !uses.some((use) => isFrom(use, 'satsuma')))
+    return false;
   if (shape.kind === 'global')
     return (
       type.getText().toLowerCase() === shape.name.toLowerCase() && !shape.name.endsWith('Error')

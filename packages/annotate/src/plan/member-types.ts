@@ -95,7 +95,7 @@ export class MemberType {
   obstacle(): string | undefined {
     const { context, model, member } = this;
     if (!model.isEditable)
-      return 'It has no type, and only a class declaration in a module can be given one.';
+      return 'It has no type, and only a class declaration with a name, in a module, can be given one.';
     const hidesIt = (level: ModelClass): boolean => {
       const inherited = context.classes.membersOf(level).get(member.name);
       return (

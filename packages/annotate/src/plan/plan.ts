@@ -5,7 +5,7 @@ import { hasModifier } from '../project/syntax';
 import { ts } from '../project/typescript';
 import { argumentsOf } from './arguments';
 import type { Context } from './context';
-import { doubtAbout, mayBeMarked } from './doubts';
+import { doubtAbout, doubtAboutMappedTypes, mayBeMarked } from './doubts';
 import { MemberType } from './member-types';
 import { adoptBases, keepMode } from './modes';
 import { dropsCause, listAsyncHooks } from './other-guesses';
@@ -35,8 +35,10 @@ function answersForItself({ classes, left }: Context, model: ModelClass): boolea
 
 function planClass(context: Context, model: ModelClass): void {
   const { classes, changes, report } = context;
-  const doubt = doubtAbout(context, model);
+  const doubt = doubtAbout(context, model) ?? doubtAboutMappedTypes(context, model);
   if (doubt) {
+    changes.delete(model);
+    context.moved.delete(model);
     if (model.options || model.marks.length > 0 || model.isUnreadable)
       report.add('problem', model.node, `${model.name} is left as it is. ${doubt}`);
     return;
@@ -66,8 +68,9 @@ function planClass(context: Context, model: ModelClass): void {
           const inherited = classes.membersOf(base).get(name);
           return inherited && answersForItself(context, base) && isSaved(classes, base, inherited);
         });
-    const mustBeWritten =
-      lacksMark || !!args?.includes(name) || (owner !== model && !isSavedAbove && !isMarked);
+    const isFromBareBase =
+      !isSavedAbove && !isMarked && owner !== model && !(owner && answersForItself(context, owner));
+    const mustBeWritten = lacksMark || isFromBareBase || !!args?.includes(name);
     if (mustBeWritten || !isSavedAbove || type.hasType()) type.settle(mustBeWritten);
     if (lacksMark) changes.of(model).member(name);
   }

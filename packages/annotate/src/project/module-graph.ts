@@ -1,6 +1,7 @@
 import type TS from 'typescript';
-import type { Project } from './project';
-import { cached, decoratorsOf, hasModifier, symbolAt, walk } from './syntax';
+import { cached, closure } from '../collections';
+import { isEsModule, type Project } from './project';
+import { decoratorsOf, hasModifier, symbolAt, walk } from './syntax';
 import { ts } from './typescript';
 
 /** For each file that a file loads, whether it uses that file's values while it is loading. */
@@ -38,12 +39,31 @@ export class ModuleGraph {
     );
   }
 
-  private reachedFrom(start: TS.SourceFile): Set<TS.SourceFile> {
-    return cached(this.reached, start, () => {
-      const files = new Set([start]);
-      for (const file of files) for (const next of this.edgesOf(file).keys()) files.add(next);
-      return files;
+  /**
+   * Whether a name that is imported as a type has to stay one. As a value, the compiler would put
+   * it into `design:type`, which in a circle of imports is read too early.
+   */
+  mustStayType(name: TS.Identifier, target: TS.SourceFile | undefined): boolean {
+    const file = name.getSourceFile();
+    if (!target || !ts.isTypeOnlyImportOrExportDeclaration(name.parent)) return false;
+    let isEmitted = false;
+    walk(file, (node) => {
+      isEmitted ||= ts.isIdentifier(node) && node.text === name.text && this.isDesignType(node);
     });
+    const importsOf = ({ statements }: TS.SourceFile): TS.SourceFile[] =>
+      statements.flatMap((each) => {
+        const { moduleSpecifier } = each as Partial<TS.ImportDeclaration>;
+        return (moduleSpecifier && this.fileOf(moduleSpecifier)) ?? [];
+      });
+    return isEmitted && closure([target], importsOf).includes(file);
+  }
+
+  private reachedFrom(start: TS.SourceFile): Set<TS.SourceFile> {
+    return cached(
+      this.reached,
+      start,
+      () => new Set(closure([start], (file) => this.edgesOf(file).keys())),
+    );
   }
 
   private edgesOf(file: TS.SourceFile): Edges {
@@ -68,7 +88,8 @@ export class ModuleGraph {
     walk(file, (node) => {
       const target = ts.isIdentifier(node) && imported.get(node.text);
       if (target && isValueUse(node)) edges.set(target, edges.get(target) || runsAtLoad(node));
-      else if (target && this.isDesignType(node) && !edges.has(target)) edges.set(target, false);
+      else if (target && this.isDesignType(node))
+        edges.set(target, edges.get(target) || isEsModule(this.project, file));
       return !ts.isImportDeclaration(node);
     });
     return edges;
@@ -78,7 +99,12 @@ export class ModuleGraph {
     return (
       this.project.emitsDesignTypes &&
       ts.isTypeReferenceNode(node.parent) &&
-      decoratorsOf(node.parent.parent).length > 0 &&
+      decoratorsOf(
+        ts.findAncestor(
+          node.parent,
+          (each) => !ts.isTypeReferenceNode(each) && !ts.isUnionTypeNode(each),
+        )!,
+      ).length > 0 &&
       !!((symbolAt(this.project.checker, node)?.flags ?? 0) & ts.SymbolFlags.Class)
     );
   }

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
+import { cached } from '../collections';
 import { manifestOf } from './packages';
-import { cached, decoratorsOf, symbolAt, unwrap, walk } from './syntax';
+import { decoratorsOf, symbolAt, unwrap, walk } from './syntax';
 import { ts } from './typescript';
 
 /** An export of a library that the command knows, under whatever name it was imported. */

@@ -28,7 +28,10 @@ export function openProject(request: Request): Project {
   loadTypeScript(dirname(configPath));
   const { options, fileNames, projectReferences } = readConfig(configPath);
   const namedFiles = paths.filter((path) => /\.[cm]?tsx?$/.test(path));
+  const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
   const program = ts.createProgram({
+    host,
     rootNames: [...fileNames, ...namedFiles],
     // Without this option the checker would drop every `?` and `| null`.
     options: { ...options, strictNullChecks: true },
@@ -49,6 +52,15 @@ export function openProject(request: Request): Project {
     checksNull: options.strictNullChecks ?? options.strict ?? isStrictByDefault,
     emitsDesignTypes: !!options.experimentalDecorators && !!options.emitDecoratorMetadata,
   };
+}
+
+/** Whether a file is compiled to an ES module, and not to CommonJS. */
+export function isEsModule({ options }: Project, file: TS.SourceFile): boolean {
+  const { ES2015, ESNext, Node16, NodeNext } = ts.ModuleKind;
+  const { module = ESNext } = options;
+  return module >= Node16 && module <= NodeNext
+    ? file.impliedNodeFormat === ESNext
+    : module >= ES2015;
 }
 
 function findConfig(given: string | undefined, firstPath = process.cwd()): string {

@@ -4,12 +4,6 @@ import { ts } from './typescript';
 /** The properties of an object literal, by name. */
 export type Options = ReadonlyMap<string, TS.Expression>;
 
-/** The value under `key`, which is computed the first time. */
-export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!map.has(key)) map.set(key, compute());
-  return map.get(key)!;
-}
-
 /** Visits a node and all below it. Where `visit` gives `false`, the children are passed over. */
 export function walk(node: TS.Node, visit: (node: TS.Node) => boolean | void): void {
   if (visit(node) !== false) ts.forEachChild(node, (child) => walk(child, visit));

@@ -1,5 +1,5 @@
+import { cached } from '../collections';
 import { lineageOf } from '../model/model-class';
-import { cached } from '../project/syntax';
 import { global, type Literal, partsOf, type Shape } from './shape';
 
 /** One of the things that a value of some shape can be. */

@@ -147,8 +147,9 @@ export class Shapes {
       : (type as TS.TypeReference).typeArguments;
     const [first] = args ?? [];
     if (!first || depth > 1) return symbol.name;
-    const plain = this.checker.typeToString(first);
-    const inner = this.nameOf(first, depth + 1) ?? (/^\w+$/.test(plain) ? plain : undefined);
+    const isPrimitive =
+      first.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean);
+    const inner = isPrimitive ? this.checker.typeToString(first) : this.nameOf(first, depth + 1);
     return inner && `${symbol.name}Of${capitalize(inner)}`;
   }
 }

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { cached } from '../project/syntax';
+import { cached } from '../collections';
 import { ts } from '../project/typescript';
 import type { Shapes } from './from-type';
 import { global, type Literal, type Shape, widen } from './shape';

@@ -1,3 +1,4 @@
+// Shared with tests/annotate. It is here because this package compiles only its own folder.
 import { expect } from 'chai';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -64,7 +65,7 @@ export class TestProject {
   }
 
   /** Compiles the project, which must have no error, and gives a way to load its modules. */
-  compile(): (module: string) => any {
+  compile() {
     const ts: typeof TS = this.require('typescript');
     const outDir = join(this.folder, `node_modules/.build${this.builds++}`);
     const config = ts.parseJsonConfigFileContent(
@@ -81,7 +82,8 @@ export class TestProject {
     });
     expect(errors, errors).to.equal('');
     program.emit();
-    return (module) => this.require(join(outDir, module));
+    const pathOf = (module: string) => join(outDir, module);
+    return Object.assign((module: string) => this.require(pathOf(module)), { pathOf });
   }
 }
 
