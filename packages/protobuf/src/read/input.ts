@@ -116,9 +116,9 @@ export class Input {
   }
 }
 
-/** What the caller gave as input, as a plain `Uint8Array`: the `slice` of a Buffer would not copy. */
+/** What the caller gave as input, as bytes. It may be a Buffer, whose `slice` does not copy. */
 export function bytesOf(input: unknown): Uint8Array {
-  const bytes = input?.constructor === Uint8Array ? (input as Uint8Array) : asBytes(input);
+  const bytes = input instanceof Uint8Array ? input : asBytes(input);
   if (!bytes) {
     const reason = 'Expected Protocol Buffers as a Uint8Array or an ArrayBuffer.';
     throw new SerializationError('usage', reason);

@@ -126,7 +126,7 @@ export abstract class ScalarReader extends Reader {
     if (offset < 0) return new Uint8Array(0);
     input.at = offset;
     const end = input.contentEnd(input.bytes.length);
-    return input.bytes.slice(input.at, end);
+    return new Uint8Array(input.bytes.subarray(input.at, end));
   }
 
   /** The scan has already passed over each value, so reading one never moves the reader. */

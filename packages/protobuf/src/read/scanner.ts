@@ -75,11 +75,16 @@ export class Scanner {
 
       // The short forms are stepped over here, and `skip` takes or refuses the rest.
       const wire = tag & 7;
-      const first = at < end ? bytes[at] : 0x80;
       let next = end + 1;
-      if (wire === I64) next = at + 8;
-      else if (first < 0x80 && wire === LEN) next = at + 1 + first;
-      else if (first < 0x80 && wire === VARINT) next = at + 1;
+      if (wire === LEN) {
+        if (at < end && bytes[at] < 0x80) next = at + 1 + bytes[at];
+      } else if (wire === VARINT) {
+        let last = at;
+        while (last < end && bytes[last] >= 0x80) last++;
+        if (last - at < 9) next = last + 1;
+      } else if (wire === I64) {
+        next = at + 8;
+      }
       if (next > end) {
         input.at = at;
         input.skip(tag, end);
