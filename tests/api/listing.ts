@@ -47,7 +47,10 @@ function listingOf(path: string, entry: ts.SourceFile, checker: ts.TypeChecker):
   const reached = new Set(exported);
   const withAny = new Set<string>();
   for (const symbol of reached) {
-    for (const node of statementsOf(symbol).flatMap(publicNodesOf)) {
+    const members = membersOf(symbol, checker).map(([, type]) => type);
+    for (const node of (members.length > 0 ? members : statementsOf(symbol)).flatMap(
+      publicNodesOf,
+    )) {
       if (node.kind === ts.SyntaxKind.AnyKeyword) withAny.add(symbol.name);
       const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
       if (named && isOwn(target(named))) reached.add(target(named));
@@ -58,12 +61,18 @@ function listingOf(path: string, entry: ts.SourceFile, checker: ts.TypeChecker):
   const section = (title: string, parts: string[]) =>
     parts.length > 0 ? [`// ${title}`, ...parts] : [];
   const parts = [
-    ...section(`Exported by ${path}`, exported.map(print)),
+    ...section(
+      `Exported by ${path}`,
+      exported.map((symbol) => print(symbol, checker)),
+    ),
     ...section(
       'Exported too, and listed with their own paths',
       passedOn.length > 0 ? [`export { ${passedOn.map(({ name }) => name).join()} };`] : [],
     ),
-    ...section('Not exported, but named by the signatures above', unexported.map(print)),
+    ...section(
+      'Not exported, but named by the signatures above',
+      unexported.map((symbol) => print(symbol, checker)),
+    ),
   ];
   return {
     path,
@@ -110,7 +119,22 @@ function publicNodesOf(node: ts.Node): ts.Node[] {
   return nodes;
 }
 
-function print(symbol: ts.Symbol) {
+/** For a constant of the type `typeof module`: the name and the declared type of each export. */
+function membersOf(symbol: ts.Symbol, checker: ts.TypeChecker): [string, ts.TypeNode][] {
+  const type = symbol.flags & ts.SymbolFlags.Variable && checker.getTypeOfSymbol(symbol).symbol;
+  if (!type || !(type.flags & ts.SymbolFlags.ValueModule)) return [];
+  return checker.getExportsOfModule(type).map((member) => {
+    const declaration = checker.getAliasedSymbol(member).valueDeclaration as ts.VariableDeclaration;
+    return [member.name, declaration.type!];
+  });
+}
+
+function print(symbol: ts.Symbol, checker: ts.TypeChecker) {
+  const members = membersOf(symbol, checker).map(
+    ([name, type]) =>
+      `${name}: ${printer.printNode(ts.EmitHint.Unspecified, type, type.getSourceFile())};`,
+  );
+  if (members.length > 0) return `declare const ${symbol.name}: { ${members.join('\n')} };`;
   const printStatement = (node: ts.Node) => {
     const shown = ts.isClassDeclaration(node)
       ? ts.factory.updateClassDeclaration(

@@ -20,7 +20,8 @@ describe('errors', () => {
     expect(error).to.be.instanceOf(Error).and.to.include({
       name: 'SerializationError',
       code: 'type-mismatch',
-      message: 'Expected a number, found a string at $.lines[1].quantity (line 3, column 19)',
+      message:
+        'Expected a number, found a string. To load it from text, set coerce: true. At $.lines[1].quantity (line 3, column 19)',
       line: 3,
       column: 19,
     });

@@ -4,11 +4,24 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { CloneArchive } from '../../packages/core/src/archive/clone/clone-archive';
 import type { Tape } from '../../packages/core/src/archive/clone/tape';
-import { MemoryReader, MemoryWriter } from '../../packages/core/src/archive/tree/memory-archive';
+import { TreeReader, TreeWriter } from '@satsuma/core';
 import { expectSame } from '../core/support';
 import { graphOf } from '../properties/graphs';
 import { models } from '../properties/models';
 import { outcome } from './reference';
+
+/** The simplest archive that keeps every token: a tree. The tape must give the same results. */
+class MemoryWriter extends TreeWriter<any, any> {
+  override writeNumberText = (text: string) => this.add({ kind: 'number', text });
+  protected scalar = (value: unknown) => value;
+  protected array = (items: unknown[]) => ({ kind: 'array', items });
+  protected object = (entries: unknown[]) => ({ kind: 'object', entries });
+  protected document = (root: unknown) => root;
+}
+
+class MemoryReader extends TreeReader<any> {
+  protected open = (node: any) => node;
+}
 
 /** The conformance suite loads a document more than once, which `clone` never does. */
 class RereadableArchive extends CloneArchive {

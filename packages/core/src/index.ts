@@ -1,14 +1,7 @@
 export { annotate } from './annotations/annotate';
-export {
-  AfterLoad,
-  AfterSave,
-  BeforeLoad,
-  BeforeSave,
-  DontSerialize,
-  Key,
-  Serialize,
-  withMeta,
-} from './annotations/decorators';
+export { AfterLoad, AfterSave, BeforeLoad, BeforeSave, withMeta } from './annotations/decorators';
+export { DontSerialize, Key, Serialize } from './decorators';
+export { copyAnnotations, type CopyOptions } from './model/copy-annotations';
 export type { ClassMarker, MemberMarker, TypedMemberMarker } from './annotations/decorator-types';
 export type {
   ClassOptions,
@@ -16,12 +9,17 @@ export type {
   MemberDeclaration,
   MemberOptions,
   Naming,
-  UnknownKeys,
+  Tag,
   Upgrade,
-} from './annotations/options';
+} from './contract/annotations';
 
-export { type DateOptions, type EnumOptions, t } from './types/t';
-export type { Class, Descriptor, Infer, Type } from './types/type';
+export { t } from './t';
+export type { ArrayOptions } from './kinds/array';
+export type { DateOptions } from './kinds/date';
+export type { EnumOptions } from './kinds/enum';
+export type { NumberOptions } from './kinds/number';
+export type { StringOptions } from './kinds/string';
+export type { Class, Descriptor, Infer, Type } from './contract/type';
 export type {
   ClassFamily,
   ConvertingHandler,
@@ -30,12 +28,18 @@ export type {
   TokenHandler,
   TokenReader,
   TokenWriter,
-} from './types/handler';
+} from './contract/handler';
 
 export { Serializer } from './serializer';
-export type { CallOptions, LoadResult, SerializerOptions } from './serializer-options';
-export type { LoadEachOptions, Progress, SaveEachOptions } from './streams/each';
-export { describeType } from './describe/describe-type';
+export type {
+  CallOptions,
+  Guesses,
+  LoadIntoOptions,
+  LoadResult,
+  SerializerOptions,
+} from './contract/options';
+export type { Chunk, LoadEachOptions, Progress, SaveEachOptions, Source } from './contract/streams';
+export { describeType } from './features/descriptions/describe-type';
 export type {
   Bounds,
   ClassDescription,
@@ -44,6 +48,7 @@ export type {
   RecordDescription,
   RootDescription,
   TypeDescription,
+  UnknownKeys,
 } from './archive/descriptions';
 export {
   type ErrorCode,
@@ -72,6 +77,6 @@ export { formatNumber } from './archive/text/numbers';
 export { specialFloatText } from './archive/text/special-floats';
 export { checkOptions, type OptionRule, type OptionRules } from './base/options';
 export { asBytes } from './base/bytes';
-export { type Chunk, chunksOf, type Source } from './streams/source';
+export { chunksOf } from './features/streams/source';
 export { decodeText, InputDecoder } from './archive/text/decoder';
 export { positionInText } from './archive/text/position';

@@ -46,7 +46,12 @@ export interface LoadEachFileOptions extends LoadFileOptions, LoadEachOptions {}
 type FileSerializer = Serializer<string | Uint8Array | ArrayBuffer, never>;
 
 // What is `any` here is checked by the function that uses it.
-const RULES: OptionRules<FileOptions> = { filters: 'any', groups: 'strings', signal: 'object' };
+const RULES: OptionRules<FileOptions> = {
+  filters: 'any',
+  groups: 'strings',
+  locals: 'any',
+  signal: 'object',
+};
 const EACH_RULES = { ...RULES, framing: 'any', onProgress: 'any' } as const;
 
 /**
@@ -61,8 +66,13 @@ export async function saveFile(
   options: SaveFileOptions = {},
 ): Promise<void> {
   checkCall(serializer, options, { ...RULES, type: 'any' });
-  const { type, groups } = options;
-  await write(serializer, path, [toBytes(serializer.save(value, type, { groups }))], options);
+  const { type, groups, locals } = options;
+  await write(
+    serializer,
+    path,
+    [toBytes(serializer.save(value, type, { groups, locals }))],
+    options,
+  );
 }
 
 /** Saves items to a file as they come. Whatever goes wrong, the old file stays whole. */
@@ -90,7 +100,7 @@ export async function loadFile<const T extends Type>(
   options: LoadFileOptions = {},
 ): Promise<Infer<T>> {
   checkCall(serializer, options, { ...RULES, maxDecompressedSize: 'count' });
-  const { filters, groups, signal, maxDecompressedSize = MAX_DECOMPRESSED_SIZE } = options;
+  const { filters, groups, locals, signal, maxDecompressedSize = MAX_DECOMPRESSED_SIZE } = options;
   const opening = new Opening();
   const source = opening.watch(read(path, options, maxDecompressedSize));
   const chunks: Uint8Array[] = [];
@@ -100,7 +110,7 @@ export async function loadFile<const T extends Type>(
   if (filters?.length && options.maxDecompressedSize === undefined) checkTextFits(bytes);
   try {
     const input = toInput(serializer.archive, bytes);
-    return serializer.load(type, input as never, { groups });
+    return serializer.load(type, input as never, { groups, locals });
   } catch (error) {
     throw explained(error, opening);
   }

@@ -1,5 +1,5 @@
-import type { Class, Infer, Type } from '../types/type';
-import type { ClassOptions, MemberOptions } from './options';
+import type { ClassOptions, MemberOptions } from '../contract/annotations';
+import type { Class, Infer, Type } from '../contract/type';
 
 /** The forms of `@Serialize`. */
 export interface SerializeDecorator extends MemberMarker {
@@ -42,9 +42,10 @@ export interface MemberMarker {
   (target: object, name: string | symbol, descriptor?: PropertyDescriptor): void;
 }
 
-/** A decorator for a method that takes no arguments, in either dialect. */
+/** A decorator for a method that takes no arguments, or the call's `locals`, in either dialect. */
 interface MethodMarker {
   (target: () => unknown, context: { kind: 'method' }): void;
+  (target: (locals: never) => unknown, context: { kind: 'method' }): void;
   (target: object, name: string | symbol, descriptor: PropertyDescriptor): void;
 }
 

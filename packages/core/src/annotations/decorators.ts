@@ -1,12 +1,11 @@
-// Gives legacy decorators their `design:type`. It has to be loaded before any class is.
-import 'reflect-metadata/lite';
-import { annotationError } from '../base/wording';
-import type { Meta } from '../archive/descriptions';
 import { isPlainObject } from '../base/objects';
 import { optionProblems } from '../base/options';
-import { isType } from '../types/resolve';
-import type { Type } from '../types/type';
-import { annotate } from './annotate';
+import { annotationError } from '../base/wording';
+import type { Meta } from '../archive/descriptions';
+import type { ClassOptions, KeyOptions, MemberOptions } from '../contract/annotations';
+import type { HookName } from '../contract/model';
+import type { Type } from '../contract/type';
+import { annotate, followReplacement, memberProblems } from './annotate';
 import type {
   ClassMarker,
   DontSerializeDecorator,
@@ -14,9 +13,10 @@ import type {
   MemberMarker,
   SerializeDecorator,
 } from './decorator-types';
-import { decoratedClass, isDecoratorCall, markMember } from './dialects';
-import { type ClassOptions, type KeyOptions, MEMBER_RULES, type MemberOptions } from './options';
-import { editAnnotations, type HookName, registry } from './registry';
+import { decoratedClass, isContext, isDecoratorCall, markMember } from './dialects';
+import { editAnnotations, registry } from './registry';
+import { isKey } from './rules';
+import { isType } from './types';
 
 /** On a class, saves its fields. On a member, saves it, with a type and options if given. */
 export const Serialize = function (...args: unknown[]): unknown {
@@ -38,6 +38,7 @@ function applySerialize(call: unknown[], args: unknown[], sequence?: number): vo
   const Class = decoratedClass(call);
   if (Class) {
     annotate(Class, hasType ? {} : (first as ClassOptions));
+    if (isContext(call[1])) followReplacement(Class, call[1] as ClassDecoratorContext);
     if (hasType && first !== undefined)
       editAnnotations(Class).problems.push('@Serialize on a class takes options, not a type.');
     return;
@@ -48,7 +49,7 @@ function applySerialize(call: unknown[], args: unknown[], sequence?: number): vo
     decorator: 'Serialize',
     sequence,
     declaration: { ...options, ...(hasType && !isPlaceholder && { type: first as Type }) },
-    problems: optionProblems(options, MEMBER_RULES),
+    problems: memberProblems(options),
   });
 }
 
@@ -60,9 +61,9 @@ export const DontSerialize = function dontSerialize(...call: unknown[]): unknown
   else markMember(call, { decorator: 'DontSerialize' });
 } as DontSerializeDecorator;
 
-/** Saves a member under this key, whatever `naming` says. */
-export function Key(name: string, options?: KeyOptions): MemberMarker {
-  if (typeof name !== 'string') throw annotationError("@Key needs a name, as in @Key('order_id').");
+/** Saves a member under this key, whatever `naming` says. A list is a path through nested objects. */
+export function Key(name: string | readonly string[], options?: KeyOptions): MemberMarker {
+  if (!isKey(name)) throw annotationError("@Key needs a name, as in @Key('order_id').");
   const sequence = registry.sequence++;
   const problems = optionProblems(options, { aliases: 'strings' });
   return (...call: unknown[]) => {
@@ -99,13 +100,13 @@ function hook(decorator: HookName): HookDecorator {
 }
 
 /** Calls the method before the instance's members are read for saving. */
-export const BeforeSave = hook('BeforeSave');
+export const BeforeSave = /* @__PURE__ */ hook('BeforeSave');
 
 /** Calls the method after the instance has been written. */
-export const AfterSave = hook('AfterSave');
+export const AfterSave = /* @__PURE__ */ hook('AfterSave');
 
 /** Calls the method after the constructor and before any member is assigned. */
-export const BeforeLoad = hook('BeforeLoad');
+export const BeforeLoad = /* @__PURE__ */ hook('BeforeLoad');
 
 /** Calls the method once the instance and all that it leads to are loaded, cycles included. */
-export const AfterLoad = hook('AfterLoad');
+export const AfterLoad = /* @__PURE__ */ hook('AfterLoad');

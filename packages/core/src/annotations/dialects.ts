@@ -1,7 +1,8 @@
-import { annotationError } from '../base/wording';
 import { isObject } from '../base/objects';
-import type { Class } from '../types/type';
-import { type Access, editAnnotations, type Mark } from './registry';
+import { annotationError } from '../base/wording';
+import type { Access } from '../contract/model';
+import type { Class } from '../contract/type';
+import { editAnnotations, type Mark } from './registry';
 
 /** The part of a mark that does not depend on what was decorated. */
 export type MarkContent = Omit<Mark, 'name' | 'kind' | 'access'>;
@@ -29,7 +30,7 @@ export function decoratedClass([target, second, third]: unknown[]): Class | unde
 
 /** Records a mark on the member that a decorator call is about, in either dialect. */
 export function markMember([target, second, descriptor]: unknown[], content: MarkContent): void {
-  let owner: object, place: Pick<Mark, 'name' | 'kind' | 'access'>;
+  let owner: object, place: Pick<Mark, 'name' | 'kind' | 'access' | 'isLegacy'>;
   if (isContext(second)) {
     if (!second.metadata) {
       throw annotationError('Standard decorators need decorator metadata, from TypeScript 5.2 on.');
@@ -47,13 +48,15 @@ export function markMember([target, second, descriptor]: unknown[], content: Mar
     owner = isStatic ? target : (target as object).constructor;
     place = {
       name: second as string,
+      isLegacy: true,
       kind: isStatic ? 'static' : get || set ? 'getter' : value ? 'method' : 'field',
     };
   }
   editAnnotations(owner).marks.push({ ...content, ...place });
 }
 
-function isContext(value: unknown): value is DecoratorContext {
+/** Whether this is the second argument of a standard decorator. */
+export function isContext(value: unknown): value is DecoratorContext {
   return isObject(value) && 'kind' in value && 'addInitializer' in value;
 }
 

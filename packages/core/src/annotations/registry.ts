@@ -1,17 +1,9 @@
-import type { Meta } from '../archive/descriptions';
 import { cached } from '../base/objects';
-import type { ClassFamily, Handler } from '../types/handler';
-import type { Class } from '../types/type';
-import type { ClassOptions, MemberDeclaration } from './options';
-
-/** The four moments at which a method can be called. */
-export type HookName = 'BeforeSave' | 'AfterSave' | 'BeforeLoad' | 'AfterLoad';
-
-/** The way to a `#private` member. */
-export interface Access {
-  get?(instance: object): unknown;
-  set?(instance: object, value: unknown): void;
-}
+import type { Meta } from '../archive/descriptions';
+import type { ClassOptions, MemberDeclaration } from '../contract/annotations';
+import type { ClassFamily, Handler } from '../contract/handler';
+import type { Access, FieldMode, HookName } from '../contract/model';
+import type { Class } from '../contract/type';
 
 /** What one decorator said about one member. */
 export interface Mark {
@@ -23,6 +15,12 @@ export interface Mark {
   /** When the decorator was called, which follows source order. A bare one has none. */
   readonly sequence?: number;
   readonly declaration?: MemberDeclaration;
+  /** Whether it is an entry of `args`. */
+  readonly isArgument?: boolean;
+  /** These three become those of the `Member`. */
+  readonly isLegacy?: boolean;
+  readonly origin?: Class;
+  readonly isPartial?: boolean;
   readonly problems?: readonly string[];
 }
 
@@ -33,6 +31,12 @@ export interface Annotations {
   excluded?: boolean;
   /** What `withMeta` said of the class, which unlike its options does not decide which fields are saved. */
   meta?: Meta;
+  /** The name in the source of a class that has a standard decorator. */
+  declaredAs?: string;
+  /** Whether another decorator put this class in the place of its base. */
+  isReplacement?: boolean;
+  /** Which fields were saved in the class that `copyAnnotations` took the marks from. */
+  copiedMode?: FieldMode;
   readonly marks: Mark[];
   readonly problems: string[];
 }
@@ -54,6 +58,10 @@ interface Registry {
   /** Goes up whenever codecs that were already built may be out of date. */
   epoch: number;
   sequence: number;
+  /** Classes whose guesses have been warned of. An older copy makes the registry without it. */
+  warned?: WeakSet<Class>;
+  /** The dates, sets and the like that a `rest` member got from a document, and so may write back. */
+  fromDocuments?: WeakSet<object>;
 }
 
 /** Shared by every installed copy of the library, so that none misses another's `@DontSerialize`. */

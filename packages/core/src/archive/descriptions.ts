@@ -53,6 +53,7 @@ export type TypeDescription = { readonly bounds?: Bounds } & (
   | {
       readonly kind: 'flags';
       readonly inner: TypeDescription;
+      /** Not enumerable. */
       readonly byName: Readonly<Record<string, number>>;
     }
   /** `t.fallback`. It loads any well-formed value, and writes an `inner` or its own value. */
@@ -89,6 +90,8 @@ export type TypeDescription = { readonly bounds?: Bounds } & (
       readonly unknownKeys?: UnknownKeys;
       /** Of a derived type or an error: what to call it, such as `PartialUser`. */
       readonly title?: string;
+      /** Of a type derived from a class: the highest `$version` that it reads. It writes none. */
+      readonly version?: number;
       /** Of a derived type: keys that are known, but neither written nor loaded. */
       readonly skippedKeys?: readonly string[];
       /** Of a derived type that has its class's `rest` member. */

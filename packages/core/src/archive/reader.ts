@@ -1,6 +1,14 @@
+import {
+  type ErrorCode,
+  hinted,
+  type Position,
+  SerializationError,
+  type Wording,
+} from '../base/error';
+import { attempt } from '../base/objects';
 import { depthWording, mismatchWording, withArticle } from '../base/wording';
-import { type ErrorCode, type Position, SerializationError, type Wording } from '../base/error';
 import type { ArchiveSettings } from './archive';
+import { coerceText } from './coerce';
 import { KeyedReferences } from './keyed-references';
 import { ABSENT_FIELD, END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from './shape';
 import { fromBase64 } from './text/base64';
@@ -289,7 +297,16 @@ export abstract class Reader {
     if (!this.settings.references && (kind === 'reference' || key === '$ref' || key === '$id')) {
       return this.referencesOff(start);
     }
-    return worded(this, 'type-mismatch', mismatchWording(expected, found), start);
+    const [reason, hint] = mismatchWording(expected, found);
+    const meant =
+      kind === 'string' ? coerceText(attempt(() => this.readString()) ?? '') : undefined;
+    const isCoercible = expected.startsWith(`a ${typeof meant}`);
+    return worded(
+      this,
+      'type-mismatch',
+      [reason, isCoercible ? 'To load it from text, set coerce: true.' : hint],
+      start,
+    );
   }
 
   /** The error for a reference that is met with `references` off. */
@@ -360,5 +377,6 @@ export function worded(
   [reason, hint]: Wording,
   at?: Bookmark,
 ): SerializationError {
-  return reader.error(code, reason, at, hint);
+  // A reader may override `error` without its last parameter.
+  return hinted(reader.error(code, reason, at, hint), hint);
 }

@@ -120,3 +120,9 @@ function formatPosition({ line, column, offset, index }: ErrorDetails): string {
 export function abridge(text: string): string {
   return text.length > 240 ? text.slice(0, 120) + '…' + text.slice(-120) : text;
 }
+
+/** The same error with a hint, unless it has one. */
+export function hinted(error: SerializationError, hint: string | undefined): SerializationError {
+  if (!hint || error.hint) return error;
+  return new SerializationError(error.code, error.reason, { ...error, cause: error.cause, hint });
+}

@@ -57,3 +57,18 @@ export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () 
   if (value === undefined) cache.set(key, (value = make()));
   return value;
 }
+
+/** A function that computes its result on the first call, and keeps it. */
+export function once<T>(compute: () => T): () => T {
+  let result: [T] | undefined;
+  return () => (result ??= [compute()])[0];
+}
+
+/** What `step` gives, or `undefined` if it throws. */
+export function attempt<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,5 @@
-import { describeValue, quote, usageError } from './wording';
 import { isObject } from './objects';
+import { describeValue, quote, usageError } from './wording';
 
 /**
  * What one option may be: a `typeof` name, `'count'` (a whole number from 1, or `Infinity`),

@@ -1,5 +1,5 @@
-import { describeValue } from './wording';
 import { type ErrorDetails, type PathSegment, refusal, SerializationError } from './error';
+import { describeValue } from './wording';
 
 /** Carries an error up through the codecs, so that a path costs nothing until it is needed. */
 class Unwinding extends Error {
@@ -14,18 +14,23 @@ export function within(thrown: unknown, segment?: PathSegment, container?: unkno
   return unwinding;
 }
 
+/** What was thrown in the first place. */
+export function rootCause(thrown: unknown): unknown {
+  return thrown instanceof Unwinding ? thrown.cause : thrown;
+}
+
 /**
  * Turns whatever reached the top into the error that the user sees.
  * @param outer The path above the value, and the position to use if the error has none.
  */
 export function seal(thrown: unknown, outer: ErrorDetails = {}): SerializationError {
   let steps = thrown instanceof Unwinding ? [...thrown.steps].reverse() : [];
-  let error = asSerializationError(thrown instanceof Unwinding ? thrown.cause : thrown);
+  let error = asSerializationError(rootCause(thrown));
   if (error.code === 'cycle' || error.code === 'limit') {
-    // A cycle is noticed some laps late. Point at the place where it first closes.
+    // A cycle is noticed only after going round it a few times. Point at where it first closes.
     const seen = new Set<unknown>();
     const lap = steps.findIndex(({ container }, index) => {
-      // A handler may pass its value on as it is, which is no lap.
+      // A handler can return the object that it was given. Twice in a row is then not a cycle.
       const isPassedOn =
         index > 0 &&
         steps[index - 1].container === container &&
@@ -55,7 +60,8 @@ export function cycleError(): SerializationError {
   return refusal('cycle', ['This value contains itself', 'To save a cycle, set references: true.']);
 }
 
-function asSerializationError(thrown: unknown): SerializationError {
+/** Any thrown value as an error with a code. */
+export function asSerializationError(thrown: unknown): SerializationError {
   if (thrown instanceof SerializationError) return thrown;
   const cause = { cause: thrown };
   if (thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message)) {

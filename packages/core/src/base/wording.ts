@@ -25,10 +25,14 @@ export function describeValue(value: unknown): string {
   return withArticle(nameOf(Object.getPrototypeOf(value).constructor));
 }
 
+/** The fix for a promise that stands where its value should. */
+export const AWAIT_HINT = 'Use await to get its value.';
+
 /** The words for a value of the wrong type, in both directions. */
 export function mismatchWording(expected: string, found: string): Wording {
   const fix = found === 'null' ? 't.nullable' : found === 'undefined' && 't.optional';
-  return [`Expected ${expected}, found ${found}`, fix ? `To allow it, use ${fix}.` : undefined];
+  const hint = found === 'a Promise' ? AWAIT_HINT : undefined;
+  return [`Expected ${expected}, found ${found}`, fix ? `To allow it, use ${fix}.` : hint];
 }
 
 /** Refuses a value of the wrong type on save. */
@@ -42,13 +46,13 @@ export function invalidValue(reason: string, hint?: string): SerializationError 
 }
 
 /** Refuses a class's annotations or a type. */
-export function annotationError(reason: string): SerializationError {
-  return new SerializationError('annotation', reason);
+export function annotationError(reason: string, hint?: string): SerializationError {
+  return new SerializationError('annotation', reason, { hint });
 }
 
 /** Refuses a call that is wrong whatever the data. */
-export function usageError(reason: string): SerializationError {
-  return new SerializationError('usage', reason);
+export function usageError(reason: string, hint?: string): SerializationError {
+  return new SerializationError('usage', reason, { hint });
 }
 
 /** The words for going past a limit. */

@@ -1,89 +1,42 @@
-import type { ClassOptions } from '../annotations/options';
-import { type Annotations, annotationsOf, type HookName } from '../annotations/registry';
-import { nameOf } from '../base/wording';
-import { type Dictionary, isObject, symbolKeys } from '../base/objects';
-import { lineageOf } from '../types/resolve';
-import type { Class } from '../types/type';
+import { type Dictionary, once, symbolKeys } from '../base/objects';
+import { annotationError, AWAIT_HINT, nameOf } from '../base/wording';
+import type { ClassModel } from '../contract/model';
+import type { Class } from '../contract/type';
+import { annotationsOf } from '../annotations/registry';
+import { lineageOf } from '../annotations/types';
+import { checkNotExcluded, isExcludedValue, modeOf, optionsOf } from './lineage';
 import { inSourceOrder, withFields } from './member-order';
-import { type Hook, type Member, mergeMarks } from './members';
-import { type Probe, probeOf } from './probe';
-
-/** Which fields are saved. `ambiguous` is `marked`, but refuses a field that has no mark. */
-export type FieldMode = 'all' | 'marked' | 'ambiguous';
-
-/** What the annotations of a class and its bases come to. */
-export interface ClassModel {
-  readonly Class: Class;
-  readonly name: string;
-  readonly mode: FieldMode;
-  readonly options: ClassOptions;
-  /** Whether `options.args` describes the constructor of a base. */
-  readonly inheritsArgs: boolean;
-  /** In the order that they are written, excluded ones included. */
-  readonly members: readonly Member[];
-  readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;
-  readonly problems: readonly string[];
-  probe(): Probe;
-}
+import { mergeMarks } from './members';
+import { probeOf } from './probe';
 
 /** Built-in classes whose contents are not fields. */
 const OPAQUE_BASES = /^(\w*Array|ArrayBuffer|(Weak)?(Map|Set)|Date|RegExp|Promise|URL|Error)$/;
 
-/** The row of "Which members are saved" that applies, or `undefined` if the class has no marks. */
-export function modeOf(Class: Class): FieldMode | undefined {
-  let mode: FieldMode | undefined;
-  for (const annotations of lineageOf(Class).map(annotationsOf)) {
-    mode = annotations?.options?.fields ?? mode ?? (annotations && ownMode(annotations));
-  }
-  return mode;
+/** What to declare in place of a built-in class that does not say what it holds. */
+const INSTEAD = new Map<unknown, string>([
+  [Object, 't.any or t.record(V)'],
+  [Array, '[T]'],
+  [Map, 't.map(K, V)'],
+  [Set, 't.set(T)'],
+]);
+
+function unannotated(Class: Class): Error {
+  const name = nameOf(Class);
+  const instead = INSTEAD.get(Class);
+  if (instead) return annotationError(`${name} does not say what it holds`, `Use ${instead}.`);
+  return annotationError(
+    `${name} has no annotations`,
+    name === 'Promise'
+      ? AWAIT_HINT
+      : `Put @Serialize() on it, call annotate(${name}), or register a custom serializer with registerSerializer.`,
+  );
 }
 
-function ownMode({ options, marks }: Annotations): FieldMode | undefined {
-  const has = (decorator: string): boolean => marks.some((mark) => mark.decorator === decorator);
-  if (options) return 'all';
-  if (has('DontSerialize')) return has('Serialize') ? 'ambiguous' : 'all';
-  return has('Serialize') || has('Key') || has('Meta') ? 'marked' : undefined;
-}
-
-/** The class itself if it is decorated, or else its nearest base that is. */
-export function nearestDecorated(Class: Class): Class | undefined {
-  return lineageOf(Class).findLast(annotationsOf);
-}
-
-/** Whether `@DontSerialize` is on the class, or on a base with no `@Serialize()` below it. */
-export function isExcluded(Class: Class): boolean {
-  const says = (annotations?: Annotations): unknown =>
-    annotations?.excluded ?? annotations?.options;
-  return lineageOf(Class).map(annotationsOf).findLast(says)?.excluded ?? false;
-}
-
-/** Whether a value is an instance of a class that `isExcluded`. */
-export function isExcludedValue(value: unknown): boolean {
-  const Class = isObject(value) && Object.getPrototypeOf(value)?.constructor;
-  return typeof Class === 'function' && Class !== Array && isExcluded(Class);
-}
-
-/** The options of a class. Those that describe the class itself are not inherited. */
-export function optionsOf(Class: Class): ClassOptions {
-  let options: ClassOptions = {};
-  for (const Level of lineageOf(Class)) {
-    const annotations = annotationsOf(Level);
-    if (annotations)
-      options = {
-        ...options,
-        tag: undefined,
-        upgrade: undefined,
-        meta: undefined,
-        ...annotations.options,
-      };
-    if (annotations?.meta) options = { ...options, meta: { ...options.meta, ...annotations.meta } };
-    options = { ...options, abstract: annotations?.options?.abstract };
-  }
-  return options;
-}
-
-/** Reads the annotations of a class that has some. */
-export function modelOf(Class: Class, mode: FieldMode): ClassModel {
+/** Reads the annotations of a class, or refuses one that has none or is excluded. */
+export function modelOf(Class: Class): ClassModel {
+  checkNotExcluded(Class);
+  const mode = modeOf(Class);
+  if (!mode) throw unannotated(Class);
   const name = nameOf(Class);
   const lineage = lineageOf(Class);
   const levels = lineage.map(annotationsOf);
@@ -92,7 +45,7 @@ export function modelOf(Class: Class, mode: FieldMode): ClassModel {
   );
   const marked = mergeMarks(lineage, levels, problems);
   const options = optionsOf(Class);
-  const probe = (): Probe => probeOf(Class);
+  const probe = once(() => probeOf(Class));
 
   const builtIn = lineage.find(
     (Base) => OPAQUE_BASES.test(nameOf(Base)) && Base === Reflect.get(globalThis, Base.name),

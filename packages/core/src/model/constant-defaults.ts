@@ -1,12 +1,12 @@
 import { builtInName, cached, type Dictionary, isObject, isPlainObject } from '../base/objects';
-import type { Class } from '../types/type';
+import type { Class } from '../contract/type';
 import { tryToConstruct } from './probe';
 
 const secondInstances = new WeakMap<Class, { instance?: object }>();
 
 /**
  * Whether an initial value will be the same whenever the class is constructed. It must be the
- * same on a second instance, made in another millisecond, and must not look like today's date.
+ * same on a second instance, made in another millisecond, and must not look like a date or a time.
  */
 export function isConstant(
   Class: Class,
@@ -42,10 +42,12 @@ export function sameData(a: unknown, b: unknown, depth = 4): boolean {
   );
 }
 
+/** A year from 2020 to 2199, alone or at the start of a date; a timestamp; or a time or day with separators. */
+const FROM_THE_CLOCK =
+  /(?<!\d)2(0[2-9]|1\d)\d((0[1-9]|1[0-2])(\d\d)?)?(?!\d)|\d{9}|\d[:/]\d\d?[:/]\d/;
+
 function looksLikeNow(value: unknown): boolean {
-  if (isObject(value)) return Object.values(value).some(looksLikeNow);
-  const year = new Date().getUTCFullYear();
-  return new RegExp(`${year - 1}|${year}|${year + 1}|\\d{9}|\\d[:/]\\d\\d?[:/]\\d`).test(
-    String(value),
-  );
+  return isObject(value)
+    ? Object.values(value).some(looksLikeNow)
+    : FROM_THE_CLOCK.test(String(value));
 }

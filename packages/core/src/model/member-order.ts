@@ -1,5 +1,7 @@
-import { nodeOf, type Class } from '../types/type';
-import { type Member, newMember } from './members';
+import type { Member } from '../contract/model';
+import type { Class } from '../contract/type';
+import { kindOf } from '../annotations/kinds';
+import { newMember } from './members';
 import { probeOf } from './probe';
 
 /**
@@ -42,10 +44,10 @@ export function withFields(
       other.level === member.level && ordered.includes(other);
     const previous = marked.slice(0, index).findLast(isPlacedPeer);
     const next = marked.slice(index).find(isPlacedPeer);
-    // Its place among unmarked fields left no trace. People put required fields first.
+    // The compiler erased it, so its place among unmarked fields is unknown. Required ones tend to come first.
     const { type } = member.declaration;
     const place =
-      member.isField && type && nodeOf(type)?.kind !== 'optional'
+      member.isField && type && !kindOf(type)?.isOptional
         ? previous
           ? ordered.indexOf(previous) + 1
           : endOfLevel(member.level - 1)

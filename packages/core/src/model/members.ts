@@ -1,32 +1,16 @@
-import type { MemberDeclaration } from '../annotations/options';
-import type { Access, Annotations, HookName, Mark } from '../annotations/registry';
-import { nameOf } from '../base/wording';
 import { cached, type Dictionary } from '../base/objects';
-import type { Class } from '../types/type';
-
-/** A member of a class, with all that the class and its bases say about it. */
-export interface Member {
-  /** With its `#`, if it is private. */
-  readonly name: string;
-  /** The place in the lineage of the class that marked it first. */
-  readonly level: number;
-  declaration: MemberDeclaration;
-  excluded: boolean;
-  /** Whether it is an own property, and not an accessor. */
-  isField: boolean;
-  sequence?: number;
-  access?: Access;
-}
-
-/** A lifecycle method. */
-export type Hook = (instance: object) => void;
+import { nameOf } from '../base/wording';
+import type { Access, Hook, HookName, Member } from '../contract/model';
+import type { Class } from '../contract/type';
+import { merged } from '../annotations/annotate';
+import type { Annotations, Mark } from '../annotations/registry';
 
 /** What the member decorators of a class and its bases add up to. */
 export interface Marked {
   /** In the order of their decorators, base class first. */
   readonly members: Map<string, Member>;
   readonly excludedSymbols: Set<symbol>;
-  readonly hooks: Record<HookName, Hook[]>;
+  readonly hooks: Hook[];
 }
 
 /** Merges the marks of a lineage. Mistakes are added to `problems`. */
@@ -38,13 +22,14 @@ export function mergeMarks(
   const marked: Marked = {
     members: new Map(),
     excludedSymbols: new Set(),
-    hooks: { BeforeSave: [], AfterSave: [], BeforeLoad: [], AfterLoad: [] },
+    hooks: [],
   };
   const hooked = new Set<string>();
   levels.forEach((annotations, level) => {
     for (const mark of annotations?.marks ?? []) {
       const { decorator, name, access } = mark;
-      const misuse = misuseOf(mark, annotations!.marks);
+      const misuse =
+        misuseOf(mark, annotations!.marks) || exposureBy(mark, annotations!.marks, marked);
       for (const problem of [...(mark.problems ?? []), ...(misuse ? [misuse] : [])]) {
         problems.push(`${nameOf(lineage[level])}.${String(name)}: ${problem}`);
       }
@@ -53,10 +38,7 @@ export function mergeMarks(
       if (misuse) continue;
       if (isHook(decorator)) {
         const method = access?.get ?? ((instance: object) => Reflect.get(instance, name));
-        if (!hooked.has(decorator + id))
-          marked.hooks[decorator].push((instance) =>
-            (method(instance) as () => void).call(instance),
-          );
+        if (!hooked.has(decorator + id)) marked.hooks.push({ when: decorator, name, method });
         hooked.add(decorator + id);
       } else if (typeof name === 'symbol') {
         marked.excludedSymbols.add(name);
@@ -78,11 +60,15 @@ export function newMember(name: string, level: number): Member {
 }
 
 function applyMark(member: Member, mark: Mark, level: number): void {
-  const meta = member.declaration.meta && {
-    meta: { ...member.declaration.meta, ...mark.declaration?.meta },
-  };
-  member.declaration = { ...member.declaration, ...mark.declaration, ...meta };
-  member.excluded = mark.decorator === 'DontSerialize';
+  member.declaration = merged(member.declaration, mark.declaration);
+  // Metadata says nothing about whether a member that a base excludes is saved.
+  if (mark.decorator !== 'Meta') member.excluded = mark.decorator === 'DontSerialize';
+  member.isMarked = true;
+  member.isLegacy ||= mark.isLegacy;
+  if (mark.declaration && ('type' in mark.declaration || mark.origin)) {
+    member.origin = mark.origin;
+    member.isPartial = mark.isPartial;
+  }
   if (mark.kind !== 'field' && mark.kind !== 'declared') member.isField = false;
   if (member.level === level) member.sequence ??= mark.sequence;
   if (mark.access) {
@@ -111,6 +97,20 @@ function misuseOf(
   return (
     siblings.some((other) => other.name === name && other.decorator === 'DontSerialize') &&
     `It has both @${decorator} and @DontSerialize. Remove one.`
+  );
+}
+
+/** Listing a constructor's parameters is no decision to save one that a base hides. */
+function exposureBy(
+  { name, isArgument }: Mark,
+  siblings: readonly Mark[],
+  { members }: Marked,
+): string | false {
+  return (
+    !!isArgument &&
+    !!members.get(name as string)?.excluded &&
+    !siblings.some((other) => other.name === name && !other.isArgument) &&
+    'A base class marks it @DontSerialize, so args cannot save it. Use create, or mark it @Serialize(Type) here.'
   );
 }
 

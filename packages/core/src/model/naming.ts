@@ -1,4 +1,4 @@
-import type { Naming } from '../annotations/options';
+import type { Naming } from '../contract/annotations';
 
 /** Between `user` and `ID`, and between `HTML` and `Text`. */
 const WORD_BOUNDARY = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=[^_])_(?=[^_])/u;

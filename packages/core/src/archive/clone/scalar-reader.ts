@@ -3,7 +3,7 @@ import type { ArchiveSettings } from '../archive';
 import { type Bookmark, Reader, type ValueKind } from '../reader';
 import { toBase64 } from '../text/base64';
 import { formatDate } from '../text/dates';
-import { MemoryReader } from '../tree/memory-archive';
+import { SingleValueReader } from '../tree/single-value';
 import { type Tape, Token, Word } from './tape';
 
 /**
@@ -176,7 +176,7 @@ export abstract class ScalarReader extends Reader {
   private convert(kind: ValueKind, expected: string): Reader {
     if (this.peek() !== kind) throw this.mismatch(expected);
     this.at = this.pastMarks();
-    return new MemoryReader(this.takeJsonForm(), this.settings);
+    return new SingleValueReader(this.takeJsonForm(), this.settings);
   }
 
   private takeJsonForm(): unknown {

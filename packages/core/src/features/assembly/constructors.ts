@@ -1,0 +1,64 @@
+import { alike } from '../../base/alike';
+import { refusal } from '../../base/error';
+import { annotationError, describeValue, withArticle } from '../../base/wording';
+import type { Feature } from '../../contract/feature';
+import type { Field, RecordPlan } from '../../contract/plan';
+import { tryToConstruct } from '../../model/probe';
+import { assembled } from './assembly';
+
+/** The class options `args` and `create`. */
+export const constructors: Feature = {
+  name: 'constructors',
+  plan(plan) {
+    const { args, create } = plan.model?.options ?? {};
+    if (!args && !create) return;
+    if (args && create) throw annotationError('args cannot be combined with create. Keep one.');
+    const { construct } = plan;
+    plan.assemble = assembled;
+    plan.construct = create
+      ? (state, [members] = []) => created(plan, create(members as never, state.locals[0]))
+      : (state, given = []) => restoreArguments(plan, given, construct(state, given));
+  },
+};
+
+function created({ model, name }: RecordPlan, instance: unknown): object {
+  if (instance instanceof (model!.Class as ObjectConstructor)) return instance;
+  throw refusal('user-code', [
+    `create gave ${describeValue(instance)} for ${withArticle(name)}`,
+    'It must return an instance at once, so a subclass needs a create of its own.',
+  ]);
+}
+
+/**
+ * Sees to it that the saved arguments come back. A constructor may tidy one, by trimming or copying
+ * it say, since what it stores then passes through it unchanged. If it scales one, or `args` are in
+ * the wrong order, the saved value is assigned.
+ */
+function restoreArguments(plan: RecordPlan, args: readonly unknown[], instance: object): object {
+  const passed = plan.fields.filter(({ argument }) => argument >= 0);
+  const isChanged = ({ argument, get }: Field): boolean =>
+    args[argument] !== undefined && !alike(get(instance), args[argument]);
+  if (!passed.some(isChanged)) return instance;
+  const stored = [...args];
+  for (const { argument, get } of passed) stored[argument] = get(instance);
+  const again = tryToConstruct(plan.model!.Class, stored).instance;
+  const isStable = ({ argument, get }: Field): boolean =>
+    !!again && alike(get(again), stored[argument]);
+  // An argument that was absent may have been given another's value.
+  const tookAnother = ({ argument }: Field): boolean =>
+    args[argument] === undefined &&
+    stored[argument] !== undefined &&
+    args.some((arg) => alike(arg, stored[argument]));
+  for (const field of passed.filter(
+    (one) => (isChanged(one) || tookAnother(one)) && !isStable(one),
+  )) {
+    if (!field.hasSetter || Object.isFrozen(instance)) {
+      throw annotationError(
+        `The constructor of ${plan.name} changes ${field.name} each time, so it cannot be loaded`,
+        'Check the order of args, or use a custom serializer.',
+      );
+    }
+    field.set(instance, args[field.argument]);
+  }
+  return instance;
+}

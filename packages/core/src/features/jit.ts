@@ -1,0 +1,96 @@
+// Writes out the loops of kernel/field-loop.ts, so that the engine sees one property and one codec
+// at each place. The code holds no rule of its own: it calls the same functions as those loops.
+import { generate, literal } from '../base/generate';
+import { within } from '../base/unwind';
+import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../archive/shape';
+import type { Feature } from '../contract/feature';
+import type { LoadFields, LoadParts, SaveFields, Slot } from '../contract/plan';
+import { neededBits, SEEN_BITS } from '../kernel/key-rules';
+import { FAILED } from '../kernel/state';
+
+/** Engines do not optimize a function that is much longer. */
+const MOST_SLOTS = 300;
+
+/** Generated code, which makes records several times faster and changes no result. */
+export const jit: Feature = { name: 'jit', unrollSave, unrollLoad };
+
+/** Each slot's functions under names of their own, such as `load0`, which the engine takes for constants. */
+function bindings<Owner>(
+  slots: readonly Owner[],
+  names: readonly (keyof Owner & string)[],
+): object {
+  return Object.fromEntries(
+    slots.flatMap((slot, index) => names.map((name) => [name + index, slot[name]])),
+  );
+}
+
+function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
+  if (slots.length > MOST_SLOTS) return undefined;
+  const steps = slots.map(({ reads, omit }, index) => {
+    const read = reads === undefined ? `get${index}(source)` : `source[${literal(reads)}]`;
+    const write = `{ writer.field(shape, ${index}); save${index}(writer, value, state); }`;
+    return `at = ${index}; value = ${read}; ${omit ? `if (omit${index}(value)) writer.absent(); else` : ''} ${write}`;
+  });
+  return generate(
+    { slots, shape, within, ...bindings(slots, ['get', 'omit', 'save']) },
+    `function (writer, source, state) {
+      writer.beginRecord(shape);
+      let at, value;
+      try { ${steps.join('\n')} } catch (error) { throw within(error, slots[at].key, source); }
+      writer.endRecord();
+    }`,
+  );
+}
+
+function unrollLoad({ slots, shape, rules, Class, collects }: LoadParts): LoadFields | undefined {
+  if (slots.length > MOST_SLOTS) return undefined;
+  const needed = neededBits(slots);
+  const seen = needed.map((_, word) => `seen${word}`);
+  const steps = slots.map(({ writes, skipsNull, needsTarget }, index) => {
+    const word = seen[(index / SEEN_BITS) | 0];
+    const bit = 1 << (index % SEEN_BITS);
+    const shared = needsTarget ? '{ value: target }' : 'undefined';
+    const load = `load${index}(reader, state, ${shared}${collects ? `, key${index}` : ''})`;
+    const assign = (value: string): string =>
+      writes === undefined
+        ? `set${index}(target, ${value});`
+        : `target[${literal(writes)}] = ${value};`;
+    const take = `${skipsNull ? 'if (!reader.readNull())' : ''} { ${word} |= ${bit}; ${
+      collects ? `if ((value = ${load}) !== FAILED) ${assign('value')}` : assign(load)
+    } }`;
+    return {
+      byPosition: `field = ${index}; if (!reader.readAbsent()) ${take}`,
+      byKey: `case ${index}: if (${word} & ${bit}) break; ${take} continue;`,
+    };
+  });
+  const guarded = (code: string): string =>
+    `try { ${code} } catch (error) { throw rules.failed(error, field, target); }`;
+  // In `tryLoad` a repeated key is only noted, so its value has to be passed over.
+  return generate(
+    { slots, shape, rules, Class, FAILED, ...bindings(slots, ['load', 'set', 'key']) },
+    `function (reader, state, shared, target) {
+      ${Class ? 'if (target === undefined) target = new Class();' : ''}
+      if (shared !== undefined) shared.value = target;
+      const entered = state.enter(reader), start = reader.mark(), record = reader.beginRecord(shape);
+      let ${seen.map((word) => `${word} = 0`)}, strays, value, field = -1;
+      if (reader.isPositional?.(record, shape)) {
+        ${guarded(steps.map(({ byPosition }) => byPosition).join('\n'))}
+      } else for (let index = 0, previous = -1; ; index++) {
+        field = reader.nextField(record, shape, index, previous);
+        if (field < 0) {
+          if (field === ${END_OF_RECORD}) break;
+          if (field === ${UNKNOWN_FIELD}) strays = rules.unknown(reader, state, target, strays);
+          continue;
+        }
+        previous = field;
+        ${guarded(`switch (field) { ${steps.map(({ byKey }) => byKey).join('\n')} }`)}
+        rules.repeated(reader, state, slots[field].key);
+        reader.skip(state.writtenRoom);
+      }
+      if (strays !== undefined ${needed.map((bits, word) => `|| (${seen[word]} & ${bits}) !== ${bits}`).join(' ')})
+        rules.settle(reader, state, target, start, [${seen}], strays);
+      state.leave(entered);
+      return target;
+    }`,
+  );
+}

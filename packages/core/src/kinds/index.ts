@@ -1,0 +1,24 @@
+// Everything that this file exports is a member of `t`, and an export of `satsuma/t`.
+export { optional } from './optional';
+export { nullable } from './nullable';
+export { array } from './array';
+export { tuple } from './tuple';
+export { set } from './set';
+export { map } from './map';
+export { record } from './dictionary';
+export { object } from './object';
+export { int } from './int';
+export { literal } from './literal';
+export { enumType as enum } from './enum';
+export { union } from './union/union';
+export { generic } from './generic';
+export { param } from './param';
+export { date } from './date';
+export { formatted } from './formatted';
+export { refine } from './refine';
+export { custom } from './custom/custom';
+export { any } from './any';
+export { string } from './string';
+export { number } from './number';
+export { fallback } from './fallback';
+export { omit, partial, pick } from './derived';

@@ -1,0 +1,19 @@
+import type { Field, RecordPlan } from '../../contract/plan';
+
+/** The fields of a record that have keys of their own: those of a flattened member take its place. */
+export function leafFields({ fields }: RecordPlan): Field[] {
+  return fields.flatMap((field) => {
+    if (field.declaration.rest) return [];
+    if (!field.declaration.flatten) return field;
+    return leafFields(field.codec.plan!).map((inner) => ({
+      ...inner,
+      isLoaded: field.isLoaded && inner.isLoaded,
+      save: field.save && inner.save,
+    }));
+  });
+}
+
+/** Whether `load` refuses a record that lacks this field. */
+export function isRequired({ isLoaded, optional, declaration, initial }: Field): boolean {
+  return isLoaded && !optional && (!!declaration.required || initial() === undefined);
+}

@@ -1,0 +1,37 @@
+import {
+  Archive,
+  type ArchiveSettings,
+  type Reader,
+  type RecordShape,
+  type Writer,
+} from '@satsuma/core';
+import { needFeature } from '@satsuma/core/src/kernel/needs';
+import type { JsonOptions } from '@satsuma/json';
+import { JsonTextArchive } from '@satsuma/json/src/text';
+
+const text = /* @__PURE__ */ new JsonTextArchive();
+
+/** JSON text. Its options, and input other than a string, need the feature `fullJson`. */
+export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
+  constructor(readonly options: JsonOptions = {}) {
+    super();
+  }
+
+  createWriter(): Writer<string> {
+    return text.createWriter();
+  }
+
+  createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
+    if (typeof input !== 'string') needFeature([], 'fullJson', 'Input other than a string');
+    return text.createReader(input as string, settings);
+  }
+
+  override createShape(keys: readonly string[], aliases: ReadonlyMap<string, number>): RecordShape {
+    return text.createShape(keys, aliases);
+  }
+
+  override checkSettings(): void {
+    const [option] = Object.keys(this.options);
+    if (option) needFeature([], 'fullJson', `The option ${option}`);
+  }
+}
