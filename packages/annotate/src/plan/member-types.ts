@@ -126,7 +126,7 @@ export class MemberType {
         `${label}: ${obstacle} Write its type yourself, or mark it @DontSerialize.`,
       );
     }
-    const wasOptional = !this.present() || admits(this.present()!.shape, 'optional');
+    if (this.becomesRequired()) report.add('note', this.place, `${label} is now required.`);
     const addsNull = admits(wanted, 'nullable') && !admits(this.declared, 'nullable');
     const isUnchecked =
       (addsNull && project.checksNull) ||
@@ -137,16 +137,18 @@ export class MemberType {
     const text = context.types.write(wanted, model.node);
     changes.of(model).member(member.name).type = { shape: wanted, text, isUnchecked };
     report.add('change', this.place, `${label} has no type, or a wider one than TypeScript's.`);
-    const isLoaded =
-      member.hasSetter && !['saveOnly', 'rest', 'flatten'].some((option) => this.hasOption(option));
-    if (
-      wasOptional &&
-      isLoaded &&
-      !admits(wanted, 'optional') &&
+  }
+
+  private becomesRequired(): boolean {
+    const { model, member } = this;
+    const present = this.present();
+    return (
+      (!present || admits(present.shape, 'optional')) &&
+      !admits(this.wanted, 'optional') &&
+      member.hasSetter &&
       !hasInitialValue(member.owner ?? model, member) &&
-      !this.hasOption('required')
-    )
-      report.add('note', this.place, `${label} is now required.`);
+      !['required', 'saveOnly', 'rest', 'flatten'].some((option) => this.hasOption(option))
+    );
   }
 
   /** Whether `@Type` named a class that the compiler may not take for the member's type. */

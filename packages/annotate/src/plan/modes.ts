@@ -4,6 +4,7 @@ import {
   type FieldMode,
   lineageOf,
   type Mark,
+  type Member,
   type ModelClass,
 } from '../model/model-class';
 import {
@@ -53,7 +54,7 @@ export function adoptBases(context: Context): void {
   for (const base of adopted) base.newMode = 'all';
 }
 
-/** Adds the class decorator or `fields` where the same members would not be saved without it, or only by a guess. */
+/** Adds `@Serialize()` or `fields` where the class would otherwise save other members, or guess. */
 export function keepMode(context: Context, model: ModelClass, mode: 'all' | 'marked'): void {
   const { classes, changes, report } = context;
   if (chosenMode(classes, model)) return;
@@ -66,15 +67,7 @@ export function keepMode(context: Context, model: ModelClass, mode: 'all' | 'mar
     ),
   ];
   const fields = [...classes.membersOf(model).values()].filter(isField);
-  const leavesOut =
-    mode === 'marked' && fields.some(({ name }) => changes.willBeMarked(model, name) === undefined);
-  const isChosenAbove = lineageOf(model).some(
-    (level) => chosenMode(classes, level) || changes.get(level)?.options.has('fields'),
-  );
-  const lineage = lineageOf(model);
-  const hasOnlyKeys = lineage.every(({ marks }) => marks.every(({ kind }) => kind !== 'Serialize'));
-  const isGuess =
-    leavesOut && !isChosenAbove && (hasOnlyKeys || lineage.some(({ options }) => options));
+  const isGuess = mode === 'marked' && leavesOutByGuess(context, model, fields);
   // The fields of a base with no annotations of its own are a guess, even if it inherits some.
   const isBareBase =
     mode === 'all' &&
@@ -93,4 +86,20 @@ export function keepMode(context: Context, model: ModelClass, mode: 'all' | 'mar
   if (needsFields)
     change.options.set('fields', literalText(context.editor.editsOf(model.node).style, mode));
   report.add('change', model.node, `${model.name} does not say which of its fields are saved.`);
+}
+
+/** Whether a field is left out only because the marks are all `@Key`, or because a base says so. */
+function leavesOutByGuess(
+  { classes, changes }: Context,
+  model: ModelClass,
+  fields: readonly Member[],
+): boolean {
+  const lineage = lineageOf(model);
+  const isChosen = lineage.some(
+    (level) => chosenMode(classes, level) || changes.get(level)?.options.has('fields'),
+  );
+  if (isChosen || fields.every(({ name }) => changes.willBeMarked(model, name) !== undefined))
+    return false;
+  const hasOnlyKeys = lineage.every(({ marks }) => marks.every(({ kind }) => kind !== 'Serialize'));
+  return hasOnlyKeys || lineage.some(({ options }) => options);
 }

@@ -28,7 +28,8 @@ function findManifest(folder: string): Manifest {
 /** Whether the classes of a declaration file may have marks, of which it shows no trace. */
 export function mayHideMarks(file: TS.SourceFile): boolean {
   if (!file.isDeclarationFile) return false;
-  const { dependencies, peerDependencies } = manifestOf(file);
+  const { name = '', dependencies, peerDependencies } = manifestOf(file);
   const needs = { ...dependencies, ...peerDependencies };
-  return 'satsuma' in needs || 'class-transformer' in needs;
+  // Nest calls class-transformer, but has no models of its own.
+  return 'satsuma' in needs || ('class-transformer' in needs && !name.startsWith('@nestjs/'));
 }
