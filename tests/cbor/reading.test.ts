@@ -143,7 +143,7 @@ describe('reading CBOR', () => {
 
   it('says what it found, and at which offset', () => {
     expect(refusal(() => load([Point], '81 a1 6161 6137')).message).to.equal(
-      'Expected a number, found a string at $[0].a (offset 4)',
+      'Expected a number, found a string. To load it from text, set coerce: true. At $[0].a (offset 4)',
     );
     refusal(() => load(Number, '1b0020000000000001'), { message: 'BigInt' });
     refusal(() => load(t.any, 'c4 82 21 196ab3'), { code: 'type-mismatch', message: 'tag 4' });

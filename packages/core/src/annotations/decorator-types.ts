@@ -45,7 +45,17 @@ export interface MemberMarker {
 /** A decorator for a method that takes no arguments, or the call's `locals`, in either dialect. */
 interface MethodMarker {
   (target: () => unknown, context: { kind: 'method' }): void;
-  (target: (locals: never) => unknown, context: { kind: 'method' }): void;
+  // A required number or string is far more likely a method that was never meant as a hook.
+  <Locals>(
+    target: (locals: Locals) => unknown,
+    context: {
+      kind: [Locals] extends [string | number | boolean]
+        ? 0 extends 1 & Locals
+          ? 'method'
+          : never
+        : 'method';
+    },
+  ): void;
   (target: object, name: string | symbol, descriptor: PropertyDescriptor): void;
 }
 
