@@ -58,7 +58,9 @@ export class Classes {
   private of(node: TS.ClassLikeDeclaration): ModelClass {
     const known = this.byNode.get(node);
     if (known) return known;
-    const { symbol } = this.checker.getTypeAtLocation(node);
+    const keyword = (): TS.Node =>
+      node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword)!;
+    const symbol = this.checker.getSymbolAtLocation(node.name ?? keyword())!;
     const file = node.getSourceFile();
     const model: ModelClass = {
       node,
