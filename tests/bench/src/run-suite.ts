@@ -12,7 +12,7 @@ export const RUNTIMES = {
 export function runSuite<Result>(
   suite: string,
   args: unknown[] = [],
-  [runtime, ...flags]: string[] = [process.execPath, ...process.execArgv],
+  [runtime, ...flags]: string[] = [process.execPath],
 ): Result {
   const worker = [join(__dirname, 'worker.js'), suite, JSON.stringify(args)];
   const output = execFileSync(runtime, [...flags, ...worker], {
