@@ -5,6 +5,7 @@ import {
   type RecordShape,
   UNKNOWN_FIELD,
 } from '@satsuma/core';
+import { NULL } from '../schema/field';
 import type { Message } from '../schema/message';
 import { CollectionReader } from './collection-reader';
 import { findSubtype } from './oneof';
@@ -46,7 +47,9 @@ export class ProtobufReader extends CollectionReader {
     const offset = (this.offset = cells[cell + OFFSET]);
     this.cell = cell;
     this.following = cell + CELL;
-    return offset < 0 && field.mayBeAbsent;
+    if (offset >= 0) return false;
+    if (field.presence === 'null') this.field = NULL;
+    return field.mayBeAbsent;
   }
 
   override nextField(record: Cursor, shape: RecordShape, index: number): number {

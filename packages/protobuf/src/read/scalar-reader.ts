@@ -7,12 +7,12 @@ import {
   type SerializationError,
   type ValueKind,
 } from '@satsuma/core';
-import type { Field, FieldKind } from '../schema/field';
+import { type Field, type FieldKind, NOTHING, NULL } from '../schema/field';
 import type { Schema } from '../schema/schema';
 import type { Input } from './input';
 import { integerAt } from './numbers';
 import { WHOLE_INPUT } from './scanner';
-import { CELL, ID, NEXT, OFFSET, Tape } from './tape';
+import { CELL, END, ID, NEXT, OFFSET, Tape } from './tape';
 
 const VALUE_KINDS: Partial<Record<FieldKind, ValueKind>> = {
   bool: 'boolean',
@@ -23,6 +23,7 @@ const VALUE_KINDS: Partial<Record<FieldKind, ValueKind>> = {
   repeated: 'array',
   map: 'map',
   nothing: 'undefined',
+  null: 'null',
   mismatch: 'other',
 };
 
@@ -57,7 +58,6 @@ export abstract class ScalarReader extends Reader {
 
   peek(): ValueKind {
     const { kind, token } = this.field;
-    if (this.readNull()) return 'null';
     if (kind === 'subtype') return typeof token as ValueKind;
     // A number that has no name stays a number, for the core to refuse or fall back from.
     if (kind === 'enum') return this.nameInEnum() === undefined ? 'number' : 'string';
@@ -65,7 +65,7 @@ export abstract class ScalarReader extends Reader {
   }
 
   readNull(): boolean {
-    return this.offset < 0 && this.field.presence === 'null';
+    return this.field === NULL;
   }
 
   readBoolean(): boolean {
@@ -140,8 +140,9 @@ export abstract class ScalarReader extends Reader {
     const { cells } = this.tape;
     const cell = (this.cell = bookmark as number);
     const id = cells[cell + ID];
-    this.field = this.fields[id < 0 ? 0 : id];
+    const field = id === END ? NOTHING : this.fields[id];
     this.offset = cells[cell + OFFSET];
+    this.field = this.offset < 0 && field.presence === 'null' ? NULL : field;
     this.following = cell + CELL;
   }
 

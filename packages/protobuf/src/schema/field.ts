@@ -4,7 +4,7 @@ import type { Encoding, ProtoScalar } from './scalars';
 
 /**
  * What a field holds. An `enum` is one that the core spells by name; one spelled by value is a
- * `varint`. The last four stand in for something other than a field's value.
+ * `varint`. The last five stand in for something other than a field's value.
  */
 export type FieldKind =
   | Encoding['kind']
@@ -16,6 +16,7 @@ export type FieldKind =
   | 'subtype'
   | 'key'
   | 'nothing'
+  | 'null'
   | 'mismatch';
 
 /**
@@ -89,14 +90,26 @@ export class Field {
   }
 }
 
+/** The fields that are in no message. Every schema starts with them, so their ids hold in all. */
+export const STAND_INS: Field[] = [];
+
+function standIn(kind: FieldKind, presence: Presence): Field {
+  const field = new Field(STAND_INS.length, 0, { kind, wire: LEN }, presence);
+  STAND_INS.push(field);
+  return field;
+}
+
 /** Stands for a key that has no field. */
-export const NOTHING = new Field(0, 0, { kind: 'nothing', wire: LEN }, 'optional');
+export const NOTHING = standIn('nothing', 'optional');
+
+/** Stands for a nullable field that is absent, which must not be read as its zero. */
+export const NULL = standIn('null', 'null');
 
 /** Stands for a field that came with the wrong wire type. */
-export const MISMATCH = new Field(1, 0, { kind: 'mismatch', wire: LEN }, 'item');
+export const MISMATCH = standIn('mismatch', 'item');
 
 /** Stands for the key of a map's entry, after which the writer moves on to its value. */
-export const MAP_KEY = new Field(3, 0, { kind: 'key', wire: LEN }, 'item');
+export const MAP_KEY = standIn('key', 'item');
 
-/** Stands for the tag of a subclass, while the writer does not know which one it is. */
-export const ANY_SUBTYPE = new Field(2, 0, { kind: 'subtype', wire: LEN }, 'optional');
+/** Stands for the tag of a subclass, while it is not known which one it is. */
+export const ANY_SUBTYPE = standIn('subtype', 'optional');

@@ -5,15 +5,7 @@ import {
   type TypeDescription,
 } from '@satsuma/core';
 import { LEN } from '../wire';
-import {
-  ANY_SUBTYPE,
-  Field,
-  type FieldType,
-  MAP_KEY,
-  MISMATCH,
-  NOTHING,
-  type Presence,
-} from './field';
+import { ANY_SUBTYPE, Field, type FieldType, type Presence, STAND_INS } from './field';
 import { type Builder, fieldFor } from './field-types';
 import { formsOf } from './forms';
 import { Message } from './message';
@@ -34,7 +26,7 @@ export function schemaOf(type: TypeDescription): Schema {
 /** The messages and fields that one root type leads to. */
 export class Schema implements Builder {
   /** By id. */
-  readonly fields: Field[] = [NOTHING, MISMATCH, ANY_SUBTYPE, MAP_KEY];
+  readonly fields: Field[] = [...STAND_INS];
   /** Stands for the whole document. */
   readonly root: Field;
   private readonly messages = new Map<object | string, Message>();
@@ -69,12 +61,7 @@ export class Schema implements Builder {
 
   messageFor(types: readonly TypeDescription[]): Message | undefined {
     const [first] = types;
-    if (types.length === 1 && first.kind === 'object') {
-      if (first.fields.length === 0 || first.fields.some(({ meta }) => meta?.proto))
-        return this.recordMessage(first);
-      const what = first.title ?? 'A t.object';
-      throw new Problem(`${what} has no field numbers. Use a class whose members have @Proto(n).`);
-    }
+    if (types.length === 1 && first.kind === 'object') return this.recordMessage(checked(first));
     if (!first || !types.every((type) => type.kind === 'class')) return undefined;
     if (types.length === 1 && first.kind === 'class' && first.discriminator === undefined)
       return this.recordMessage(first.untagged!);
@@ -158,6 +145,19 @@ export class Schema implements Builder {
       this.problems.add(`${where}: ${error.message}`);
     }
   }
+}
+
+/** Of the plain objects, only those that are derived from a class have its numbers. */
+function checked(type: Extract<RecordDescription, { kind: 'object' }>): RecordDescription {
+  const name = type.title ?? 'A t.object';
+  if (type.fields.length > 0 && !type.fields.some(({ meta }) => meta?.proto))
+    throw new Problem(`${name} has no field numbers. Use a class whose members have @Proto(n).`);
+  if ('discriminator' in type) {
+    throw new Problem(
+      `${name} has no place in the oneof that its class's subtypes are written in. Use the class itself.`,
+    );
+  }
+  return type;
 }
 
 function checkUnused({ name, members, subtypesByNumber }: Message, number: number): void {

@@ -90,9 +90,7 @@ export class ProtobufWriter extends Writer<OwnBytes> {
     try {
       for (; index < values.length; index++) this.writeUntypedNumber(values[index]);
     } catch (error) {
-      // The core adds the index of a number that is not finite, and expects no other to be refused.
-      const isPlaced = Array.from(values).some((one) => typeof one === 'number' && !isFinite(one));
-      if (isPlaced || !(error instanceof SerializationError)) throw error;
+      if (!(error instanceof SerializationError)) throw error;
       throw new SerializationError(error.code, error.reason, {
         hint: error.hint,
         segments: [index],
