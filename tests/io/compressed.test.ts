@@ -66,6 +66,35 @@ describe('compressed', () => {
     expect(own.load(Log, own.save(log)).entries[0].at.getTime()).to.equal(9);
   });
 
+  it('takes the parameter of a generic class', () => {
+    @Serialize()
+    class Batch<T> {
+      @Serialize(compressed([t.param(0)])) items!: T[];
+      @Serialize(compressed(t.object({ first: compressed(t.param(0)) }))) head!: { first: T };
+    }
+    for (const [type, item] of [
+      [Date, new Date(5)],
+      [BigInt, 5n],
+    ] as const) {
+      const batchType = t.generic(Batch<unknown>, type);
+      const batch = Object.assign(new Batch(), { items: [item], head: { first: item } });
+      expect(serializer.load(batchType, serializer.save(batch, batchType))).to.deep.equal(batch);
+    }
+  });
+
+  it('passes locals on', () => {
+    const type = compressed(
+      t.custom({
+        as: Number,
+        save: (value: number, { locals }) => value * (locals as number),
+        load: (value, { locals }) => value + (locals as number),
+      }),
+    );
+    expect(serializer.load(type, serializer.save(2, type, { locals: 10 }), { locals: 1 })).to.equal(
+      21,
+    );
+  });
+
   it('refuses damaged bytes', () => {
     const bytes = deflateSync(Uint8Array.of(1));
     for (const damaged of [bytes.subarray(0, -1), bytes.subarray(1), Buffer.concat([bytes, bytes])])

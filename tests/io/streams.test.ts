@@ -1,4 +1,4 @@
-import { JsonArchive, Serializer } from '@satsuma/all';
+import { JsonArchive, Serialize, Serializer } from '@satsuma/all';
 import {
   applyFilters,
   checksum,
@@ -9,6 +9,7 @@ import {
   saveFile,
   undoFilters,
 } from '@satsuma/io';
+import { Proto, ProtobufArchive } from '@satsuma/protobuf';
 import { XmlArchive } from '@satsuma/xml';
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
@@ -96,6 +97,20 @@ describe('gzip members', () => {
   it('must number one at least', async () => {
     await rejection(() => gunzip(zeros(0), 1), { code: 'corrupt', message: 'empty' });
     await rejection(() => gunzip(zeros(8), 1), { code: 'encoding' });
+  });
+});
+
+describe('files of a format that needs marks on every member', () => {
+  const { at } = useFolder();
+
+  it('load', async () => {
+    @Serialize()
+    class Note {
+      @Proto(1) @Serialize(String) text = '';
+    }
+    const proto = new Serializer(new ProtobufArchive());
+    await saveFile(proto, at('a'), Object.assign(new Note(), { text: 'é' }), { type: Note });
+    expect((await loadFile(proto, Note, at('a'))).text).to.equal('é');
   });
 });
 

@@ -29,8 +29,8 @@ interface Inflated {
 
 const cbor = /* @__PURE__ */ new CborArchive();
 
-/** By context, which is a new one whenever the outer serializer's overrides change. */
-const innerSerializers = new WeakMap<HandlerContext, Serializer<Uint8Array, Uint8Array>>();
+/** By a context's `resolve`, which lasts from call to call, until the serializer's overrides change. */
+const innerSerializers = new WeakMap<object, Serializer<Uint8Array, Uint8Array>>();
 
 /** A type that stores one member as a deflated CBOR document of its own. References do not cross it. */
 export function compressed<const T extends Type>(
@@ -52,7 +52,8 @@ export function compressed<const T extends Type>(
       if (beingSaved.has(value)) throw cycleError();
       beingSaved.add(value);
       try {
-        const document = inner(context).save(value, root, { groups: context.groups });
+        const { groups, locals } = context;
+        const document = inner(context).save(value, context.resolve!(root), { groups, locals });
         checkSize(document);
         writer.write(new Uint8Array(deflateSync(document, { level })), Uint8Array);
       } finally {
@@ -63,7 +64,11 @@ export function compressed<const T extends Type>(
       const document = inflate(reader.read(Uint8Array), limit);
       checkSize(document);
       try {
-        return inner(context).load(root, document, { groups: context.groups }) as Infer<T>;
+        const { groups, locals } = context;
+        return inner(context).load(context.resolve!(root), document, {
+          groups,
+          locals,
+        }) as Infer<T>;
       } catch (error) {
         // The path goes on inside the member, but an offset there means nothing outside.
         const { code, reason, segments, cause, hint } = error as SerializationError;
@@ -76,8 +81,9 @@ export function compressed<const T extends Type>(
 function inner(context: HandlerContext): Serializer<Uint8Array, Uint8Array> {
   const { serializer } = context;
   if (serializer.archive === cbor) return serializer as Serializer<Uint8Array, Uint8Array>;
-  if (!innerSerializers.has(context)) innerSerializers.set(context, serializer.withArchive(cbor));
-  return innerSerializers.get(context)!;
+  const key = context.resolve!;
+  if (!innerSerializers.has(key)) innerSerializers.set(key, serializer.withArchive(cbor));
+  return innerSerializers.get(key)!;
 }
 
 function inflate(bytes: Uint8Array, limit: number): Uint8Array {

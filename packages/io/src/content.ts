@@ -52,7 +52,14 @@ export function toInput(archive: Archive<unknown, unknown>, bytes: Uint8Array): 
 /** Types are gone at run time, so the archive is tried on a small document. */
 function probe(serializer: Serializer): boolean {
   const type = t.object({ text: String });
-  const output = serializer.save({ text: PROBE }, type);
+  let output: unknown;
+  try {
+    output = serializer.save({ text: PROBE }, type);
+  } catch (error) {
+    // A format that needs marks of its own, as Protocol Buffers does, is given the bytes as they are.
+    if (error instanceof SerializationError && error.code === 'annotation') return true;
+    throw error;
+  }
   const bytes = Uint8Array.from(toBytes(output));
   try {
     return typeof output !== 'string' || serializer.load(type, bytes).text === PROBE;
