@@ -126,7 +126,7 @@ describe('reading JSON', () => {
       serializer.load([Item], '[\r\n  {},\r\n  { "quantity": "2" }\r\n]'),
     );
     expect(error.message).to.equal(
-      'Expected a number, found a string at $[1].quantity (line 3, column 17)',
+      'Expected a number, found a string. To load it from text, set coerce: true. At $[1].quantity (line 3, column 17)',
     );
     expect(error).to.include({ line: 3, column: 17, code: 'type-mismatch' });
   });
