@@ -46,7 +46,7 @@ export class Origins {
     return decoratorsOf(node).flatMap((decorator): Use[] => {
       const expression = unwrap(decorator.expression);
       const isCall = ts.isCallExpression(expression);
-      const found = this.of(isCall ? expression.expression : expression);
+      const found = this.of(isCall ? unwrap(expression.expression) : expression);
       if (found && found.name !== 'applyDecorators')
         return [{ ...found, args: isCall ? expression.arguments : [], decorator, isDirect: true }];
       return this.within(expression).map((use) => ({ ...use, decorator, isDirect: false }));
@@ -76,6 +76,10 @@ export class Origins {
     return cached(this.bySymbol, symbol, () => {
       const [declaration] = symbol.declarations ?? [];
       if (!declaration) return undefined;
+      // Re-exports and constants may run in a circle.
+      this.bySymbol.set(symbol, undefined);
+      if (ts.isVariableDeclaration(declaration) && declaration.initializer)
+        return this.of(unwrap(declaration.initializer));
       if (!(symbol.flags & ts.SymbolFlags.Alias)) {
         // Behind `export *`, only the file that declares it tells.
         const file = declaration.getSourceFile();
@@ -88,8 +92,7 @@ export class Origins {
       const name = isNamed ? (declaration.propertyName ?? declaration.name).text : '*';
       const found = origin(moduleOf(declaration) ?? '', name);
       const next = !found && this.checker.getImmediateAliasedSymbol(symbol);
-      // Re-exports may run in a circle.
-      this.bySymbol.set(symbol, undefined);
+
       return next ? this.ofSymbol(next) : found;
     });
   }
