@@ -2,10 +2,11 @@ import { TypeDescription } from '@satsuma/core';
 import { FormArchive } from '@satsuma/form';
 import { archiveChecks, Place } from '@satsuma/testkit';
 
-const isNumeric = (type: TypeDescription): boolean =>
-  type.kind === 'choice'
-    ? type.values.every((value) => typeof value === 'number')
-    : type.kind === 'number' || type.kind === 'integer';
+function isNumeric(type: TypeDescription): boolean {
+  if ('inner' in type) return isNumeric(type.inner);
+  if (type.kind === 'choice') return type.values.every((value) => typeof value === 'number');
+  return type.kind === 'number' || type.kind === 'integer';
+}
 
 function hasKeys(type: TypeDescription): boolean {
   if ('inner' in type) return hasKeys(type.inner);
@@ -46,7 +47,8 @@ function isCutShort(key: string, dictionary: Place): boolean {
 
 /** The limits that docs/forms.md lists, each with some words of its refusal. */
 function excludes({ type, role, field, parent, values }: Place): string | undefined {
-  const isKeyed = (value: unknown) => isRecord(value) || (value instanceof Map && hasKeys(type));
+  const isKeyed = (value: unknown) =>
+    isRecord(value) || (value instanceof Map && hasKeys(type) && !value.has(null));
   if (role === 'root' && !values.every(isKeyed)) return 'root';
   const initial = field?.default;
   for (const value of type.kind === 'any' ? values.flatMap(partsOf) : values) {
@@ -57,6 +59,8 @@ function excludes({ type, role, field, parent, values }: Place): string | undefi
     if (isEmpty(value) && !mayBeEmpty) return 'empty';
     const isLooseRoot = type.kind === 'any' && role === 'root' && isWhole;
     if (isLooseRoot && Object.keys(value!).some((key) => /[.[]/.test(key))) return 'cannot spell';
+    const keys = type.kind === 'any' && isRecord(value) ? Object.keys(value!) : [];
+    if (keys.some((key) => /\p{Surrogate}/u.test(key))) return 'lone surrogate';
     if (isMisread(value, type)) return 'would load as';
     const text = value instanceof RegExp ? value.source : value;
     if (typeof text !== 'string') continue;

@@ -167,7 +167,7 @@ describe('loading a form', () => {
   it('refuses what is no form, a root without keys, and references', () => {
     for (const input of [undefined, null, 5, [], new Map()])
       refusal(() => forms.load(Order, input as any), { message: 'Expected a form' });
-    refusal(() => forms.load([Number], 'a=1'), { code: 'usage', message: 'root' });
+    refusal(() => forms.load([Number], 'a=1'), { code: 'annotation', message: 'root' });
     refusal(() => new Serializer(new FormArchive(), { references: true }), { code: 'usage' });
   });
 

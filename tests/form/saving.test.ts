@@ -51,7 +51,7 @@ describe('saving a form', () => {
   it('saves a plain object with no type, unless a value would be missing', () => {
     expect(`${forms.save({ page: 2, ids: [1], 'a.b': true })}`).to.equal('page=2&ids=1&a.b=true');
     refusal(() => forms.save({ a: { b: [1, null] } }), { path: '$.a.b[1]', message: 'null' });
-    refusal(() => forms.save('text'), { code: 'usage', message: 'root' });
+    refusal(() => forms.save('text'), { code: 'annotation', message: 'root' });
   });
 
   const refused: [Type, value: unknown, path: string, message: string][] = [

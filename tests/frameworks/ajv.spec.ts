@@ -19,7 +19,7 @@ const SETTINGS: [SerializerOptions, JsonOptions][] = [
 
 for (const [options, format] of SETTINGS) {
   describe(`Ajv in strict mode, with ${JSON.stringify({ ...options, ...format })}`, () => {
-    const json = new Serializer(new JsonArchive(format), options);
+    const json = new Serializer(new JsonArchive(format), { ...options, guesses: 'allow' });
 
     for (const [name, { type, values, call, wider, narrower, cyclic }] of Object.entries(cases)) {
       if (cyclic && !options.references) continue;

@@ -2,10 +2,13 @@ import { validate as validateOpenApi } from '@readme/openapi-parser';
 import { expect } from 'chai';
 import { JsonArchive, Serializer, SerializerOptions } from 'satsuma';
 import { jsonSchema } from 'satsuma/schema';
+import { featureCases } from './feature-cases';
 import { cases as everydayCases } from './schema-cases';
 import { compile, mutationsOf } from './validators';
 
-const cases = Object.entries({ ...everydayCases }).filter(([, { cyclic }]) => !cyclic);
+const cases = Object.entries({ ...everydayCases, ...featureCases }).filter(
+  ([, { cyclic }]) => !cyclic,
+);
 const DRAFTS = ['draft-2020-12', 'draft-07'] as const;
 const SETTINGS: SerializerOptions[] = [
   {},
@@ -18,7 +21,7 @@ const SETTINGS: SerializerOptions[] = [
 const BEYOND_OPENAPI = /^(dates|odd (optional )?keys)$/;
 
 for (const options of SETTINGS) {
-  const json = new Serializer(new JsonArchive(), { ...options });
+  const json = new Serializer(new JsonArchive(), { ...options, guesses: 'allow' });
 
   describe(`schemas with a direction, under ${JSON.stringify(options)}`, () => {
     for (const [name, { type, values, call, wider, omits, keys }] of cases) {

@@ -10,7 +10,7 @@ export interface Case {
   wider?: boolean;
   /** Set where `load` skips a value or admits a second spelling: the schema then accepts less. */
   narrower?: boolean;
-  /** Set where `save` leaves a key out for its value, which a schema cannot know. */
+  /** Set where `save` leaves out or refuses some of what loads, which a schema cannot know. */
   omits?: boolean;
   /** Keys to try in each object, besides the usual ones. */
   keys?: string[];

@@ -1,5 +1,5 @@
 import { expectedOf } from './expected';
-import type { Layout } from './layouts';
+import type { Layout, Slot } from './layouts';
 import { type Entry, groupByKey } from './names';
 import { literalOf } from './text';
 
@@ -15,23 +15,32 @@ export function chooseLayout(layouts: readonly Layout[], entries: readonly Entry
   return ranked[0].layout;
 }
 
-/** Counts the markers that are wrong and right, and the other required keys that are missing. */
+/** Counts the tags and literals that are wrong, the tags that are right, and the missing keys. */
 function fitOf(
   { slots }: Layout,
   groups: ReadonlyMap<string, readonly Entry[]>,
 ): Record<'wrong' | 'right' | 'missing', number> {
+  // By slot, since a key and its aliases share one.
+  const given = new Map<Slot, unknown>();
+  for (const [key, slot] of slots)
+    if (groups.has(key)) given.set(slot, groups.get(key)!.at(-1)!.value);
   const fit = { wrong: 0, right: 0, missing: 0 };
-  for (const [key, { type, isRequired, isMarker }] of slots) {
-    const group = groups.get(key);
-    if (!group) {
-      if (isRequired) fit[isMarker ? 'wrong' : 'missing']++;
-    } else if (isMarker) {
-      const { value } = group.at(-1)!;
-      const isRight =
-        type.kind !== 'choice' ||
-        (typeof value === 'string' && literalOf(value, expectedOf(type).scalars) !== undefined);
-      fit[isRight ? 'right' : 'wrong']++;
+  for (const slot of new Set(slots.values())) {
+    if (!given.has(slot)) {
+      if (slot.isRequired) fit[slot.role ? 'wrong' : 'missing']++;
+    } else if (slot.role && !admits(slot, given.get(slot))) {
+      fit.wrong++;
+    } else if (slot.role === 'tag') {
+      fit.right++;
     }
   }
   return fit;
+}
+
+/** The tag of a catch-all, and one that is the key of its record, admit any value. */
+function admits({ type }: Slot, value: unknown): boolean {
+  const literals = expectedOf(type).scalars.filter(({ kind }) => kind === 'choice');
+  return (
+    literals.length === 0 || (typeof value === 'string' && literalOf(value, literals) !== undefined)
+  );
 }

@@ -25,7 +25,7 @@ export function interpret(
 
 /** Refuses a root that has no keys to name its values by. */
 export function rootRefusal(): SerializationError {
-  return new SerializationError('usage', 'The root of a form must have keys', {
+  return new SerializationError('annotation', 'The root of a form must have keys', {
     hint: 'Put the value in a class, a t.object or a t.record.',
   });
 }

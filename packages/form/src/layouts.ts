@@ -10,8 +10,8 @@ import { looksNested } from './names';
 export interface Slot {
   readonly type: TypeDescription;
   readonly isRequired: boolean;
-  /** Whether its value tells this layout from the others, as a tag, a version or a literal does. */
-  readonly isMarker?: boolean;
+  /** Set where its value tells this layout from the others. A version counts as a tag. */
+  readonly role?: 'tag' | 'literal';
   readonly field?: FieldDescription;
 }
 
@@ -31,7 +31,7 @@ const TEXT: TypeDescription = { kind: 'string' };
 
 /** The forms that an object of this type may have. */
 export function layoutsOf(type: TypeDescription): Layout[] {
-  if (type.kind === 'object') return [layout(slotsOf(type.fields, true), type.rest)];
+  if (type.kind === 'object') return [layout(slotsOf(type), type.rest)];
   if (type.kind !== 'class') return [layout([], 'item' in type ? type.item : undefined)];
   const { tagged, catchAll, untagged } = type;
   return [
@@ -44,45 +44,48 @@ export function layoutsOf(type: TypeDescription): Layout[] {
 /** @param tag The tags that name the class. A catch-all has none. */
 function withTag(of: ClassDescription, tag: TypeDescription | undefined, place: Place): Layout[] {
   const { discriminator = '', wrap } = place;
-  const declared = of.fields.find(({ key }) => key === discriminator)?.type;
-  const marker: Slots = [
-    [discriminator, { type: tag ?? declared ?? TEXT, isRequired: true, isMarker: true }],
-  ];
+  const marker: Slots = [[discriminator, { type: tag ?? TEXT, isRequired: true, role: 'tag' }]];
   if (!wrap) return versionsOf(of, marker);
   const type: TypeDescription = { ...place, tagged: [], untagged: of, catchAll: undefined };
   const record = { type, isRequired: true };
   if (wrap !== true) return [layout([...marker, [wrap, record]])];
   if (tag?.kind !== 'choice') return [layout([], type)];
-  return tag.values.map((one) => layout([[String(one), { ...record, isMarker: true }]]));
+  return tag.values.map((one) => layout([[String(one), { ...record, role: 'tag' }]]));
 }
 
 function versionsOf(of: ClassDescription, tag: Slots): Layout[] {
   const { version, previous } = of;
-  const marker = { type: choiceOf([version]), isRequired: version > 1, isMarker: true };
-  const current = layout([...slotsOf(of.fields, false), ...tag, ['$version', marker]], of.rest);
+  const marker: Slot = { type: choiceOf([version]), isRequired: version > 1, role: 'tag' };
+  const current = layout([...slotsOf(of), ...tag, ['$version', marker]], of.rest);
   return [current, ...(previous ? versionsOf(previous, tag) : [])];
 }
 
-/** @param literalsMark Whether a literal tells this record from others, as in a `t.object`. */
-function slotsOf(fields: RecordDescription['fields'], literalsMark: boolean): Slots {
-  return fields.flatMap((field): Slots => {
+function slotsOf(record: RecordDescription): Slots {
+  return record.fields.flatMap((field): Slots => {
     const [key, ...inside] = field.path ?? [field.key];
-    if (inside.length > 0) return [[key, nestedSlot(key, fields)]];
+    if (inside.length > 0) return [[key, nestedSlot(key, record)]];
     const { type, required: isRequired } = field;
-    const isMarker = literalsMark && isRequired && type.kind === 'choice';
-    return [key, ...field.aliases].map((one) => [one, { type, isRequired, isMarker, field }]);
+    // Classes are told apart by their tags, and never by a literal.
+    const role = 'kind' in record && isRequired && isLiteral(type) ? 'literal' : undefined;
+    const slot: Slot = { type, isRequired, role, field };
+    return [key, ...field.aliases].map((one) => [one, slot]);
   });
 }
 
+function isLiteral(type: TypeDescription): boolean {
+  if (type.kind === 'union') return type.members.every(isLiteral);
+  return type.kind === 'refine' ? isLiteral(type.inner) : type.kind === 'choice';
+}
+
 /** The object under `key`, which holds the fields whose paths start with it. */
-function nestedSlot(key: string, all: readonly FieldDescription[]): Slot {
+function nestedSlot(key: string, { fields: all, rest }: RecordDescription): Slot {
   // Not spread, which would lose the properties of a field that are not enumerable.
   const fields = all
     .filter(({ path }) => path?.[0] === key)
     .map(
       (field) => Object.create(field, { path: { value: field.path!.slice(1) } }) as typeof field,
     );
-  return { type: { kind: 'object', fields }, isRequired: fields.some((one) => one.required) };
+  return { type: { kind: 'object', fields, rest }, isRequired: fields.some((one) => one.required) };
 }
 
 function choiceOf(values: readonly (string | number | boolean)[]): TypeDescription {

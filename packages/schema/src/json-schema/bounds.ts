@@ -6,19 +6,23 @@ import { patternOf } from './pattern';
 export function bounded(schema: JsonSchema, bounds: Bounds | undefined): JsonSchema {
   if (!bounds) return schema;
   const { min, max, above, below, pattern, format } = bounds;
-  if (schema.type === 'array') return { ...schema, minItems: finite(min), maxItems: finite(max) };
-  if (schema.type === 'string') {
-    const lengths = { minLength: finite(min), maxLength: finite(max) };
-    return { ...schema, ...lengths, pattern: pattern && patternOf(pattern), format };
-  }
+  if (schema.type === 'array') return { ...schema, minItems: min, maxItems: max };
+  if (schema.type === 'string')
+    return {
+      ...schema,
+      minLength: min,
+      maxLength: max,
+      pattern: pattern && patternOf(pattern),
+      format,
+    };
   // An integer already has the bounds of the safe range.
-  const { minimum = -Infinity, maximum = Infinity } = schema as Record<string, number>;
+  const { minimum = min, maximum = max } = schema as { minimum?: number; maximum?: number };
   return {
     ...schema,
-    minimum: finite(Math.max(min ?? minimum, minimum)),
-    maximum: finite(Math.min(max ?? maximum, maximum)),
-    exclusiveMinimum: finite(above),
-    exclusiveMaximum: finite(below),
+    minimum: min === undefined ? minimum : Math.max(min, minimum!),
+    maximum: max === undefined ? maximum : Math.min(max, maximum!),
+    exclusiveMinimum: above,
+    exclusiveMaximum: below,
   };
 }
 
@@ -30,9 +34,4 @@ export function isWithin(value: number, { min, max, above, below }: Bounds = {})
     (above === undefined || value > above) &&
     (below === undefined || value < below)
   );
-}
-
-/** JSON has no infinity, and such a bound rules out no number that JSON has. */
-function finite(bound: number | undefined): number | undefined {
-  return Number.isFinite(bound) ? bound : undefined;
 }

@@ -6,23 +6,22 @@ import { anyOf, type Entry, type JsonSchema, type ObjectRules } from './keywords
 export interface MemberRules extends ObjectRules {
   readonly properties: Entry[];
   readonly required: string[];
+  readonly foreign: string[];
 }
 
 /** The keys of a record: its fields, those that it skips, and what becomes of all others. */
 export function memberRules(record: RecordDescription, context: Context): MemberRules {
-  const { direction, references } = context;
-  const fields = record.fields.filter(({ writeOnly }) => !writeOnly || direction !== 'save');
-  const others = record.hasRest
-    ? record.rest && record.rest.kind !== 'any'
-      ? context.schemaOf(record.rest)
-      : undefined
-    : unknownKeysOf(record, context);
-  const skipped = others === undefined || direction === 'save' ? [] : (record.skippedKeys ?? []);
-  return {
-    ...levelOf(fields, 0, record, context),
-    unlisted: skipped.map((key) => [references.escape(key), {}]),
-    others,
-  };
+  if (context.direction === 'save') {
+    const written = record.fields.filter(({ writeOnly }) => !writeOnly);
+    // Even a `rest` member never writes a key that the record knows.
+    return {
+      ...levelOf(written, 0, record, context),
+      foreign: ['$ref', ...knownKeysOf(record, context)],
+    };
+  }
+  const rules = levelOf(record.fields, 0, record, context);
+  const skipped = rules.others === undefined ? [] : (record.skippedKeys ?? []);
+  return { ...rules, unlisted: skipped.map((key) => [context.references.escape(key), {}]) };
 }
 
 /** The keys that a field has in its record itself, as they stand in the document. */
@@ -41,8 +40,11 @@ function isRequired(field: FieldDescription, { direction }: Context): boolean {
   return direction === 'save' ? !field.mayBeAbsent && !field.writeOnly : field.required;
 }
 
-function unknownKeysOf(record: RecordDescription, { direction }: Context): false | undefined {
-  return direction === 'save' || record.unknownKeys === 'error' ? false : undefined;
+/** The rule for the keys that a record does not know, in its nested objects too. */
+function otherKeysOf(record: RecordDescription, context: Context): ObjectRules['others'] {
+  const { hasRest, rest } = record;
+  if (hasRest) return rest && rest.kind !== 'any' ? context.schemaOf(rest) : undefined;
+  return context.direction === 'save' || record.unknownKeys === 'error' ? false : undefined;
 }
 
 /** @param depth How many steps of the fields' paths lead to this object. */
@@ -67,10 +69,10 @@ function levelOf(
     const takesNull = record.nulls === 'absent' && !isNeeded && context.direction !== 'save';
     const value = isLeaf
       ? valueOf(field, context)
-      : context.dialect.objectOf({
-          ...levelOf(sharing, depth + 1, record, context),
-          others: unknownKeysOf(record, context),
-        });
+      : {
+          ...context.dialect.objectOf(levelOf(sharing, depth + 1, record, context)),
+          minProperties: context.direction === 'save' && !isNeeded ? 1 : undefined,
+        };
     const schema = {
       ...(takesNull && Object.keys(value).length > 0 ? anyOf([value, { type: 'null' }]) : value),
       ...(isLeaf && annotationsOf(field, context)),
@@ -82,7 +84,7 @@ function levelOf(
     if (spellings.length > 1) allOf.push(oneSpellingOf(spellings, isNeeded, context));
     else if (isNeeded) required.push(key);
   }
-  return { properties, required, allOf };
+  return { properties, required, allOf, foreign: ['$ref'], others: otherKeysOf(record, context) };
 }
 
 /** `load` passes over whatever is under the key of a member that is only saved. */

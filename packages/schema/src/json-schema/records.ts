@@ -7,24 +7,38 @@ import { choiceSchema } from './scalars';
 
 /** A `t.object`, a type that is derived from a class, or an error. */
 export function objectSchema(type: Described<'object'>, context: Context): JsonSchema {
-  const rules = { ...memberRules(type, context), foreign: ['$ref'] };
-  return { title: type.title, ...context.references.markable(rules) };
+  const { title, version = 0 } = type;
+  const rules = memberRules(type, context);
+  // A derived type writes no version, but reads those of its class.
+  const versions = { type: 'integer', minimum: 1, maximum: version };
+  const isRead = version > 0 && context.direction !== 'save';
+  return {
+    title,
+    ...context.references.markable({
+      ...rules,
+      unlisted: [...(rules.unlisted ?? []), ...(isRead ? [['$version', versions] as const] : [])],
+      foreign: [...rules.foreign, ...(version > 0 ? ['$version'] : [])],
+    }),
+  };
 }
 
-/**
- * Exactly one class, in its present version or, to load, in any that it upgrades from.
- * @param isWrapped Whether its tag stands outside its record.
- */
+/** Exactly one class of a place, in its present version or in any that it upgrades from. */
 export function classSchema(
   current: ClassDescription,
-  isWrapped: boolean,
+  place: Described<'class'>,
   context: Context,
 ): JsonSchema {
+  const tagOf = (version: ClassDescription): JsonSchema | undefined => {
+    if (place.wrap) return undefined;
+    if (current === place.catchAll) return {};
+    const tags = tagsOf(version, context);
+    return tags.length > 0 ? choiceSchema(tags) : undefined;
+  };
   return context.definitions.refer(current, labelOf(current), () => ({
     title: current.name,
     description: current.description,
     deprecated: current.deprecated || undefined,
-    ...anyOf(versionsOf(current, context).map((one) => versionSchema(one, isWrapped, context))),
+    ...anyOf(versionsOf(current, context).map((one) => versionSchema(one, tagOf(one), context))),
   }));
 }
 
@@ -43,17 +57,17 @@ export function tagsOf(
   return direction === 'save' ? tags.slice(0, 1) : tags;
 }
 
+/** @param tag What its discriminator may hold, if that is among its own keys. */
 function versionSchema(
   described: ClassDescription,
-  isWrapped: boolean,
+  tag: JsonSchema | undefined,
   context: Context,
 ): JsonSchema {
   const { direction, references } = context;
   const { discriminator, version, unknownKeys, hasRest } = described;
   const rules = memberRules(described, context);
-  const tags = isWrapped ? [] : tagsOf(described, context);
   const header: Entry[] = [];
-  if (tags.length > 0) header.push([references.escape(discriminator!), choiceSchema(tags)]);
+  if (tag) header.push([references.escape(discriminator!), tag]);
   if (version > 1) header.push(['$version', choiceSchema([version])]);
   const needed = header
     .map(([key]) => key)
@@ -67,6 +81,6 @@ function versionSchema(
     required: [...needed, ...rules.required],
     reserved: direction === 'save' ? [] : [['$version', { const: 1 }]],
     unlisted: isExact ? [['$type', { not: { type: 'string' } }]] : rules.unlisted,
-    foreign: ['$ref', '$version', ...(refusesTags ? ['$type'] : [])],
+    foreign: [...rules.foreign, '$version', ...(refusesTags ? ['$type'] : [])],
   });
 }

@@ -28,15 +28,15 @@ export function placeSchema(
     ]);
   if (unionKey !== undefined) return choices();
   const isAlone = discriminator === undefined || (tagged.length === 1 && tagged[0] === untagged);
-  if (untagged && isAlone && !wrap && !catchAll) return classSchema(untagged, false, context);
+  if (untagged && isAlone && !wrap && !catchAll) return classSchema(untagged, place, context);
   const isConcrete = untagged || tagged.some(({ name }) => name === place.name);
   return context.definitions.refer(place, (isConcrete ? 'Any' : '') + labelOf(place), choices);
 }
 
 function taggedSchema(subtype: ClassDescription, place: Place, context: Context): JsonSchema {
   const tags = tagsOf(subtype, context);
-  const record = classSchema(subtype, !!place.wrap, context);
-  if (place.wrap !== true) return withTag(choiceSchema(tags), record, place, context);
+  if (place.wrap !== true) return withTag(choiceSchema(tags), subtype, place, context);
+  const record = classSchema(subtype, place, context);
   const keys = tags.map((tag) => context.references.escape(String(tag)));
   return anyOf(
     keys.map((key) =>
@@ -48,8 +48,8 @@ function taggedSchema(subtype: ClassDescription, place: Place, context: Context)
 function catchAllSchema(catchAll: ClassDescription, place: Place, context: Context): JsonSchema {
   const { references } = context;
   const known = place.tagged.flatMap(({ tag, tags }) => tags ?? [tag!]);
-  const record = classSchema(catchAll, !!place.wrap, context);
   if (place.wrap === true) {
+    const record = classSchema(catchAll, place, context);
     const forbidden = known.map((tag) => references.escape(String(tag)));
     const size = { minProperties: 1, maxProperties: 1 + references.marks.length };
     return { ...references.markable({ forbidden, others: record }), ...size };
@@ -58,13 +58,19 @@ function catchAllSchema(catchAll: ClassDescription, place: Place, context: Conte
     ...anyOf(['string', 'number', 'boolean'].map((type) => ({ type }))),
     ...(known.length > 0 && { not: { enum: known } }),
   };
-  return withTag(tag, record, place, context);
+  return withTag(tag, catchAll, place, context);
 }
 
 /** A record with its tag among its own keys or, with `wrap: 'key'`, beside it. */
-function withTag(tag: JsonSchema, record: JsonSchema, place: Place, context: Context): JsonSchema {
+function withTag(
+  tag: JsonSchema,
+  of: ClassDescription,
+  place: Place,
+  context: Context,
+): JsonSchema {
   const { references, dialect, direction } = context;
   const key = references.escape(place.discriminator!);
+  const record = classSchema(of, place, context);
   if (typeof place.wrap !== 'string')
     return { ...dialect.objectOf({ properties: [[key, tag]], required: [key] }), ...record };
   const inner = references.escape(place.wrap);
@@ -74,22 +80,24 @@ function withTag(tag: JsonSchema, record: JsonSchema, place: Place, context: Con
       [inner, record],
     ],
     required: [key, inner],
-    others: direction === 'save' ? false : undefined,
+    foreign: ['$ref'],
+    others: !of.hasRest && (direction === 'save' || of.unknownKeys === 'error') ? false : undefined,
   });
 }
 
 /** Without a tag, a key that only a subtype has is refused, unless a `rest` member would keep it. */
 function untaggedSchema(
   base: ClassDescription,
-  { tagged, discriminator }: Place,
+  place: Place,
   unionKey: string | undefined,
   context: Context,
 ): JsonSchema {
+  const { tagged, discriminator } = place;
   const own = new Set(versionsOf(base, context).flatMap((one) => knownKeysOf(one, context)));
   const lost = base.hasRest ? [] : tagged.flatMap((one) => knownKeysOf(one, context));
   const forbidden = [
     context.references.escape(unionKey ?? discriminator!),
     ...lost.filter((key) => !own.has(key)),
   ];
-  return { ...context.dialect.objectOf({ forbidden }), ...classSchema(base, false, context) };
+  return { ...context.dialect.objectOf({ forbidden }), ...classSchema(base, place, context) };
 }

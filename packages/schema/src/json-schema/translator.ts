@@ -81,8 +81,8 @@ export class Translator {
   private fallback({ inner, otherwise }: Described<'fallback'>, rivalry?: Rivalry): JsonSchema {
     const expected = this.schemaOf(inner, rivalry);
     if (this.context.direction !== 'save') return anyOf([expected, {}]);
-    if (!otherwise) return expected;
-    const value = otherwise.value ?? null;
+    const value = otherwise?.value;
+    if (value === undefined) return expected;
     return anyOf([expected, value === null ? { type: 'null' } : choiceSchema([value])]);
   }
 
