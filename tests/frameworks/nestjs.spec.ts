@@ -1,148 +1,153 @@
+import { validate } from '@readme/openapi-parser';
 import { expect } from 'chai';
-import { ChildProcess, spawn } from 'node:child_process';
-import { createRequire } from 'node:module';
+import { ChildProcess } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathsOf, request } from './http';
+import { annotate, edit, exampleIn, HOMES, root, start, twinIn } from './nest-apps';
+import { checkerOf, operationOf } from './nest-openapi';
+import { Answer, PASSWORD, REQUESTS, sendAll, steady } from './nest-requests';
 
-const main = join(__dirname, '../../../examples/nestjs/build/main.js');
-const address = { city: 'Leeds', post_code: 'LS1' };
-const signUp = { name: 'a', email: 'a@example.com', password: 'long enough', addresses: [address] };
-const PUBLIC_KEYS = ['id', 'name', 'active', 'joined'];
+/** Each request that is answered otherwise after the move: the new message, and the guide's row. */
+const DIFFERENCES: Record<string, [message: RegExp, row: string]> = {
+  'an array for a body': [/^Expected an object/, 'an array where a class is expected'],
+  'a number for a title': [/^title: Expected a string/, 'a value of the wrong type'],
+  'a time with no offset': [/^publishedAt must be a Date/, 'a time with no offset'],
+};
 
-describe('the NestJS example', () => {
-  let server: ChildProcess;
-  let url: string;
-  let created: Awaited<ReturnType<typeof request>>;
+/** The edits that docs/nestjs.md lists, after `satsuma annotate`. */
+function finishTheMove(folder: string) {
+  const noTransform: [RegExp, string] = [/import .* from 'class-transformer';\n/, ''];
+  edit(
+    folder,
+    'main.ts',
+    [/^/, "import { swaggerDocument, transformerPackage } from 'satsuma/nest';\n"],
+    ['app.useGlobalPipes(', 'const satsuma = { transformerPackage: transformerPackage() };\n$&'],
+    ['new ValidationPipe({', '$& ...satsuma,'],
+    ['app.get(Reflector)', '$&, satsuma'],
+    ['SwaggerModule.createDocument', 'swaggerDocument'],
+  );
+  edit(folder, 'users/user.dto.ts', noTransform, [
+    /(@Serialize\(String\)\s*)?@Transform.*(\s*@IsEmail\(\))\s*(@Serialize\(String\))?/,
+    '@Serialize(t.custom({ as: String, save: (text: string) => text, load: (text) => text.trim().toLowerCase() }))$2',
+  ]);
+  edit(folder, 'articles/article.dto.ts', noTransform, [/@Transform.*/, '']);
+}
 
-  before(async () => {
-    server = spawn(process.execPath, [main], {
-      env: { ...process.env, PORT: '0' },
-      stdio: ['ignore', 'pipe', 'inherit'],
+for (const [version, home] of Object.entries(HOMES)) {
+  describe(`Nest ${version}`, () => {
+    const servers: ChildProcess[] = [];
+    let original: Map<string, Answer>;
+
+    async function visit(folder: string) {
+      const { url, server } = await start(folder);
+      servers.push(server);
+      const answers = await sendAll(url);
+      return { answers, document: (await (await fetch(`${url}/docs-json`)).json()) as any };
+    }
+
+    before(async () => (original = (await visit(twinIn(home))).answers));
+    after(() => servers.forEach((server) => server.kill()));
+
+    it('is the version that is installed', () => {
+      const installed = readFileSync(
+        join(home, 'node_modules/@nestjs/common/package.json'),
+        'utf8',
+      );
+      expect(JSON.parse(installed).version).to.match(new RegExp(`^${version}\\.`));
     });
-    url = await new Promise((resolve, reject) => {
-      let output = '';
-      server.stdout!.on('data', (chunk) => {
-        const found = /Listening on (\S+)\n/.exec((output += chunk));
-        if (found) resolve(found[1]);
+
+    it('gives the expected statuses with class-transformer', () => {
+      const statuses = REQUESTS.map(([name]) => [name, original.get(name)!.status]);
+      expect(statuses).to.deep.equal(REQUESTS.map(([name, , status]) => [name, status]));
+    });
+
+    function movedTwin() {
+      const folder = twinIn(home, 'moved');
+      const { status, output } = annotate(folder, '--from', 'class-transformer');
+      expect(output.match(/\S+:\d+.*@Transform/g), output).to.have.length(2);
+      expect(status).to.equal(1);
+      finishTheMove(folder);
+      expect(annotate(folder, '--check')).to.include({ status: 0 });
+      return folder;
+    }
+
+    for (const [title, build] of [
+      ['the twin, once it has moved', movedTwin],
+      ['the example', () => exampleIn(home)],
+    ] as const) {
+      describe(title, () => {
+        let answers: Map<string, Answer>;
+        let document: any;
+
+        before(async () => ({ answers, document } = await visit(build())));
+
+        for (const [name] of REQUESTS.filter(([name]) => !(name in DIFFERENCES))) {
+          it(`answers ${name} as class-transformer does`, () => {
+            expect(steady(answers.get(name)!)).to.deep.equal(steady(original.get(name)!));
+          });
+        }
+
+        for (const [name, [message, row]] of Object.entries(DIFFERENCES)) {
+          it(`refuses ${name}, as the guide says`, () => {
+            const { status, body } = answers.get(name)!;
+            expect(status).to.equal(400);
+            expect(body.message.join()).to.match(message);
+            expect(readFileSync(join(root, 'docs/nestjs.md'), 'utf8')).to.include(`| ${row}`);
+          });
+        }
+
+        it('sends no secret, hint or stack', () => {
+          const all = [...answers.values()].map(({ text }) => text).join('\n');
+          expect(all).not.to.include(PASSWORD);
+          expect(all).not.to.match(/scrypt|"password"|"spamScore"/);
+          expect(all).not.to.match(/hint|@Serialize|\bt\.\w+\(|coerce|stack|\.js:\d/);
+        });
+
+        it('has a valid OpenAPI document', async () => {
+          expect(await validate(structuredClone(document))).to.deep.include({
+            valid: true,
+            warnings: [],
+          });
+        });
+
+        it('takes and sends only what the document shows', () => {
+          const complaintsAbout = checkerOf(document);
+          const successes = REQUESTS.filter(([name]) => answers.get(name)!.status < 300);
+          expect(successes.length).to.be.above(15);
+          for (const [name, line, , sent] of successes) {
+            const { status, body } = answers.get(name)!;
+            const { requestBody, responses, parameters } = operationOf(document, line);
+            if (sent) expect(complaintsAbout(requestBody, sent), name).to.equal('');
+            if (body) expect(complaintsAbout(responses[status], body), name).to.equal('');
+            const keys = [...new URLSearchParams(line.split('?')[1]).keys()];
+            expect(
+              parameters.map((one: any) => one.name),
+              name,
+            ).to.include.members(keys);
+          }
+        });
+
+        it('shows on each route no more than is sent there', () => {
+          const keysOf = ({ content }: any) => {
+            const name = content['application/json'].schema.$ref.split('/').at(-1);
+            return document.components.schemas[name].properties;
+          };
+          const shown = (line: string) => keysOf(operationOf(document, line).responses[200]);
+          expect(shown('GET /users/1')).to.have.all.keys(answers.get('a user with articles')!.body);
+          expect(shown('GET /users/me')).to.have.all.keys({
+            ...answers.get('the own user')!.body,
+            articles: [],
+          });
+          expect(keysOf(operationOf(document, 'PATCH /users/me').requestBody)).to.have.all.keys(
+            'display_name',
+            'bio',
+            'address',
+          );
+          expect(shown('GET /users/1').display_name.description).to.equal(
+            'Shown beside each article',
+          );
+        });
       });
-      server.once('exit', () => reject(new Error(`The example stopped: ${output}`)));
-    });
-    created = await request(`${url}/users`, signUp);
-  });
-
-  after(() => server.kill());
-
-  it('answers a sign-up with the public members alone', () => {
-    expect(created.status).to.equal(201);
-    expect(created.body).to.have.all.keys(PUBLIC_KEYS);
-    expect(new Date(created.body.joined).toISOString()).to.equal(created.body.joined);
-  });
-
-  it("adds a group's members where the route names it, and never the hash", async () => {
-    expect((await request(`${url}/users/1`)).body).to.deep.equal(created.body);
-    expect((await request(`${url}/admin/users/1`)).body).to.deep.equal({
-      ...created.body,
-      email: signUp.email,
-      addresses: [address],
-    });
-  });
-
-  it('answers 400 with every issue, and repeats no value', async () => {
-    const { status, body, text } = await request(`${url}/users`, {
-      name: 7,
-      password: 'hunter2',
-      addresses: [address, { city: null, post_code: 'x' }],
-      active: false,
-    });
-    expect(status).to.equal(400);
-    expect(body.issues.map(({ path, code }: any) => [path.join('.'), code])).to.deep.equal([
-      ['name', 'type-mismatch'],
-      ['password', 'invalid-value'],
-      ['addresses.1.city', 'type-mismatch'],
-      ['active', 'unknown-key'],
-      ['email', 'missing-key'],
-    ]);
-    expect(text).not.to.include('hunter2');
-  });
-
-  it('refuses a body that is absent or not an object', async () => {
-    expect((await fetch(`${url}/users`, { method: 'POST' })).status).to.equal(400);
-    expect((await request(`${url}/users`, [signUp])).status).to.equal(400);
-  });
-
-  it('loads an array by the type given to the pipe', async () => {
-    const refused = await request(`${url}/users/batch`, [signUp, { ...signUp, email: 'none' }]);
-    expect(pathsOf(refused.body.issues)).to.deep.equal([[1, 'email']]);
-    const { body } = await request(`${url}/users/batch`, [signUp, signUp]);
-    expect(body).to.have.length(2);
-    expect(body[1]).to.have.all.keys(PUBLIC_KEYS);
-  });
-
-  it('coerces the text of a query', async () => {
-    const list = async (query: string) => (await request(`${url}/users?${query}`)).body;
-    expect(await list('limit=1&active=true&since=2020-01-01')).to.deep.equal([created.body]);
-    expect(await list('active=false')).to.deep.equal([]);
-    expect(await list('since=9999-01-01')).to.deep.equal([]);
-  });
-
-  it('refuses a bad query or path parameter', async () => {
-    const query = await request(`${url}/users?limit=-1&active=perhaps&since=03/04/2024`);
-    expect(query.status).to.equal(400);
-    expect(pathsOf(query.body.issues)).to.deep.equal([['limit'], ['active'], ['since']]);
-    expect(pathsOf((await request(`${url}/users/first`)).body.issues)).to.deep.equal([['id']]);
-    expect((await request(`${url}/users/999`)).status).to.equal(404);
-  });
-});
-
-describe("the NestJS example's interceptor, on careless routes", () => {
-  const fromExample = createRequire(main);
-  let app: any;
-  let url: string;
-
-  before(async () => {
-    const { Controller, Get, Module, StreamableFile } = fromExample('@nestjs/common');
-    const { Returns, SaveInterceptor } = fromExample('./save.interceptor');
-    const { User } = fromExample('./user');
-    const user = Object.assign(new User(), { email: 'secret', passwordHash: 'secret' });
-    class Routes {
-      nested() {
-        return { total: 1, byName: new Map([['a', [user]]]) };
-      }
-      copied() {
-        return { ...user };
-      }
-      nothing() {}
-      file() {
-        return new StreamableFile(Buffer.from('contents'));
-      }
     }
-    for (const name of ['nested', 'copied', 'nothing', 'file']) {
-      const method = Object.getOwnPropertyDescriptor(Routes.prototype, name);
-      Get(name)(Routes.prototype, name, method);
-      if (name === 'copied') Returns(User)(Routes.prototype, name, method);
-    }
-    class Root {}
-    Controller()(Routes);
-    Module({ controllers: [Routes] })(Root);
-    app = await fromExample('@nestjs/core').NestFactory.create(Root, { logger: false });
-    await app.useGlobalInterceptors(new SaveInterceptor()).listen(0, '127.0.0.1');
-    url = await app.getUrl();
   });
-
-  after(() => app.close());
-
-  it('finds an instance inside plain containers', async () => {
-    expect((await request(`${url}/nested`)).body.byName.a[0]).to.have.all.keys(PUBLIC_KEYS);
-  });
-
-  it('answers 500 rather than send a plain copy', async () => {
-    const { status, text } = await request(`${url}/copied`);
-    expect(status).to.equal(500);
-    expect(text).not.to.include('secret');
-  });
-
-  it('leaves an empty answer and a file alone', async () => {
-    expect(await request(`${url}/nothing`)).to.include({ status: 200, text: '' });
-    expect(await request(`${url}/file`)).to.include({ status: 200, text: 'contents' });
-  });
-});
+}

@@ -1,17 +1,25 @@
-import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { LoadPipe } from './load.pipe';
-import { SaveInterceptor } from './save.interceptor';
-import { UsersController } from './users.controller';
-import { UsersService } from './users.service';
-
-@Module({ controllers: [UsersController], providers: [UsersService] })
-class AppModule {}
+import { ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
+import { NestFactory, Reflector } from '@nestjs/core';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { swaggerDocument, transformerPackage } from 'satsuma/nest';
+import { AppModule } from './app.module';
 
 async function main() {
   const app = await NestFactory.create(AppModule, { logger: ['error', 'warn'] });
-  app.useGlobalPipes(new LoadPipe());
-  app.useGlobalInterceptors(new SaveInterceptor());
+  const satsuma = { transformerPackage: transformerPackage() };
+  app.useGlobalPipes(
+    new ValidationPipe({
+      transform: true,
+      whitelist: true,
+      forbidNonWhitelisted: true,
+      ...satsuma,
+    }),
+  );
+  app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector), satsuma));
+
+  const config = new DocumentBuilder().setTitle('Articles').addBearerAuth().build();
+  SwaggerModule.setup('docs', app, swaggerDocument(app, config));
+
   await app.listen(process.env.PORT ?? 3000, '127.0.0.1');
   console.log(`Listening on ${await app.getUrl()}`);
 }
