@@ -27,6 +27,7 @@ export class Entity {
 export class Photo {
   url: string;
   @Exclude() path: string;
+  @Expose({ name: 'url_length' }) get length(): number { return this.url.length; }
 }
 
 export class Note {
@@ -45,7 +46,6 @@ export class User extends Entity {
   @Type(() => Photo) photos: Photo[];
   @Type(() => Photo) avatar?: Photo;
   @Type(() => Note) notes: Map<string, Note>;
-  @Expose() get initial(): string { return this.name[0]; }
   get unexposed(): string { return this.hash; }
 }
 
@@ -137,7 +137,10 @@ function outcomes(models: any, { load, save }: Library) {
         Object.assign(whole, { hash: 'h', password: 'p', role: 'admin', visits: 3 });
         whole.photos?.forEach((photo: any) => (photo.path = '/a'));
       }
-      const loaded = plain(load(models[name], structuredClone(data), groups));
+      // The one difference, which the guide lists: class-transformer loads a renamed member in any group.
+      const input: any = structuredClone(data);
+      if (!groups.includes('owner')) delete input.tel;
+      const loaded = plain(load(models[name], input, groups));
       return { name, groups, loaded, saved: plain(save(whole, groups)) };
     }),
   );
