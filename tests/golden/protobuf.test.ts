@@ -1,5 +1,5 @@
 import { Serializer, Type } from '@satsuma/core';
-import { loadEachFile, saveEachFile, saveFile } from '@satsuma/io';
+import { loadEachFile, loadFile, saveEachFile, saveFile } from '@satsuma/io';
 import { ProtobufArchive, protoFile } from '@satsuma/protobuf';
 import assert from 'node:assert/strict';
 import { readFile, writeFile } from 'node:fs/promises';
@@ -19,7 +19,7 @@ describe('golden files of Protocol Buffers', () => {
   for (const [name, [type, value]] of Object.entries(samples)) {
     pin(`${name}.binpb`, {
       save: (path) => saveFile(protobuf, path, value, { type }),
-      check: async (path) => assert.deepEqual(protobuf.load(type, await readFile(path)), value),
+      check: async (path) => assert.deepEqual(await loadFile(protobuf, type, path), value),
     });
   }
 

@@ -1,6 +1,6 @@
-import { checksum, gzip, loadEachFile, saveEachFile, saveFile, undoFilters } from '@satsuma/io';
+import { checksum, gzip, loadEachFile, loadFile, saveEachFile, saveFile } from '@satsuma/io';
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -57,10 +57,7 @@ describe('Protocol Buffers: streams and files', () => {
         // The second is an empty file.
         for (const value of [line('a', 1), line('', 0)]) {
           await saveFile(protobuf, path, value, { filters });
-          assert.deepEqual(
-            protobuf.load(Line, await buffer(undoFilters([readFileSync(path)], filters))),
-            value,
-          );
+          assert.deepEqual(await loadFile(protobuf, Line, path, { filters }), value);
         }
         for (const orders of [Array.from({ length: 500 }, sampleOrder), []]) {
           await saveEachFile(protobuf, path, orders, { type: Order, filters });

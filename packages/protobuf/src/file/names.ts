@@ -37,11 +37,10 @@ export class Scope {
   /** The first of the wishes that is free and is accepted, or else the last with a number added. */
   claim(wishes: readonly string[], accepts: (name: string) => boolean = () => true): string {
     const names = wishes.map(identifier);
-    for (let index = 0; ; index++) {
-      const name = names[index] ?? `${names.at(-1)}${index - names.length + 2}`;
-      if (this.taken.has(this.fold(name)) || !accepts(name)) continue;
-      this.taken.add(this.fold(name));
-      return name;
-    }
+    const isFree = (name: string): boolean => !this.taken.has(this.fold(name)) && accepts(name);
+    let name = names.find(isFree) ?? names.at(-1)!;
+    for (let count = 2; !isFree(name); count++) name = `${names.at(-1)}${count}`;
+    this.taken.add(this.fold(name));
+    return name;
   }
 }
