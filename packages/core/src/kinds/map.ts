@@ -1,11 +1,11 @@
-import { once } from '../base/objects';
+import { attempt, once } from '../base/objects';
 import { seal, within } from '../base/unwind';
 import type { Cursor, Reader } from '../archive/reader';
 import { SingleValueReader, SingleValueWriter } from '../archive/tree/single-value';
 import type { TreeContent } from '../archive/tree/tree-reader';
-import type { Codec, JsonKind, LoadPart } from '../contract/codec';
+import type { Codec, JsonKind, Load, LoadPart } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
-import type { SaveState } from '../contract/state';
+import type { LoadState, SaveState } from '../contract/state';
 import type { Descriptor, Infer, Type } from '../contract/type';
 import { defineKind } from '../annotations/kinds';
 import { FAILED } from '../kernel/state';
@@ -90,7 +90,7 @@ function asObject(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'sav
 }
 
 /** Other programs write any map as an object, so a key's text may stand for a number or a boolean. */
-function keyLoader(key: Codec): Filling<Entries>['keyOf'] {
+function fromText(key: Codec): (text: string, reader: Reader, state: LoadState) => unknown {
   const forms = once(() => key.forms());
   const contentOf = (text: string): TreeContent<never> => {
     const admits = (kind: JsonKind, exact?: string): boolean =>
@@ -102,14 +102,37 @@ function keyLoader(key: Codec): Filling<Entries>['keyOf'] {
     if (admits('boolean') && /^(true|false)$/.test(text)) return text === 'true';
     return admits('number') ? { kind: 'number', text } : text;
   };
+  return (text, reader, state) =>
+    withoutIssues(state, () =>
+      key.load(new SingleValueReader(contentOf(text), reader.settings), state),
+    );
+}
+
+function keyLoader(key: Codec): Filling<Entries>['keyOf'] {
+  const load = fromText(key);
   return (text, reader, state) => {
     try {
-      return withoutIssues(state, () =>
-        key.load(new SingleValueReader(contentOf(text), reader.settings), state),
-      );
+      return load(text, reader, state);
     } catch (error) {
       state.refuse(seal(error, reader.locate(reader.mark())), text);
       return FAILED;
+    }
+  };
+}
+
+/** To a binary format an object is a map too. Its keys are then text, as they were in JSON. */
+function keyOrItsText(key: Codec): Load {
+  const load = fromText(key);
+  return (reader, state) => {
+    if (reader.peek() !== 'string') return key.load(reader, state);
+    const start = reader.mark();
+    try {
+      return withoutIssues(state, () => key.load(reader, state));
+    } catch (error) {
+      reader.seek(start);
+      const value = attempt(() => load(reader.readString(), reader, state));
+      if (value === undefined) throw error;
+      return value;
     }
   };
 }
@@ -130,8 +153,8 @@ function asPairs(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'save
   const parts = [key, item];
   const loadObject = asObject(compiler, key, item).load;
   // A part's path has two steps: the entry's index, and 0 or 1.
-  const [loadKey, loadValue] = parts.map((part, side) => {
-    const loadSide = compiler.part(part.load);
+  const sideLoader = (load: Load, side: number): LoadPart => {
+    const loadSide = compiler.part(load);
     return compiler.part((reader, state) => {
       try {
         return loadSide(reader, state, undefined, side);
@@ -139,7 +162,12 @@ function asPairs(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'save
         throw within(error, side);
       }
     });
-  });
+  };
+  const [loadKey, loadValue] = parts.map(({ load }, side) => sideLoader(load, side));
+  const loadTextKey = sideLoader(keyOrItsText(key), 0);
+  const isNeverText = once(() =>
+    key.forms().every(({ as }) => as === 'number' || as === 'boolean'),
+  );
   return {
     save(writer, value, state) {
       writer.beginMap((value as Entries).size);
@@ -159,6 +187,7 @@ function asPairs(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'save
       writer.endMap();
     },
     load(reader, state, shared) {
+      const mayHaveText = isNeverText() && reader.peek() === 'object';
       const pairs = beginPairs(reader);
       if (pairs === undefined) return loadObject(reader, state, shared);
       const entries: Entries = new Map();
@@ -173,7 +202,7 @@ function asPairs(compiler: Compiler, key: Codec, item: Codec): Pick<Codec, 'save
       };
       for (let index = 0, pair; (pair = reader.beginEntry(pairs, index)) !== undefined; index++) {
         const start = reader.mark();
-        const mapKey = loadPart(loadKey, index);
+        const mapKey = loadPart(mayHaveText ? loadTextKey : loadKey, index);
         if (mapKey !== FAILED && entries.has(mapKey))
           state.refuse(reader.error('repeated-key', 'The map already has this key', start), index);
         reader.entryValue(pair);

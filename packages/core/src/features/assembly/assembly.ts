@@ -74,7 +74,8 @@ export class Assembly {
       ...own,
       take(key, reader, state, values) {
         (values as Values).hasUnknownKeys = true;
-        return own.take(key, reader, state, values);
+        // The values are no instance, so its fields are checked once it is built.
+        return own.take(key, reader, state, {});
       },
     };
     this.policy = this.restField

@@ -44,14 +44,14 @@ function restoreArguments(plan: RecordPlan, args: readonly unknown[], instance: 
   const again = tryToConstruct(plan.model!.Class, stored).instance;
   const isStable = ({ argument, get }: Field): boolean =>
     !!again && alike(get(again), stored[argument]);
-  // An argument that was absent may have been given another's value.
   const tookAnother = ({ argument }: Field): boolean =>
-    args[argument] === undefined &&
     stored[argument] !== undefined &&
+    !alike(args[argument], stored[argument]) &&
     args.some((arg) => alike(arg, stored[argument]));
-  for (const field of passed.filter(
-    (one) => (isChanged(one) || tookAnother(one)) && !isStable(one),
-  )) {
+  const unstable = passed.filter((one) => (isChanged(one) || tookAnother(one)) && !isStable(one));
+  // Among arguments that changed places, one may look stable because two of them are equal.
+  const displaced = unstable.length > 0 ? passed.filter(tookAnother) : [];
+  for (const field of new Set([...unstable, ...displaced])) {
     if (!field.hasSetter || Object.isFrozen(instance)) {
       throw annotationError(
         `The constructor of ${plan.name} changes ${field.name} each time, so it cannot be loaded`,
