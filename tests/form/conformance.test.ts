@@ -61,7 +61,8 @@ function excludes({ type, role, field, parent, values }: Place): string | undefi
     if (isLooseRoot && Object.keys(value!).some((key) => /[.[]/.test(key))) return 'cannot spell';
     const keys = type.kind === 'any' && isRecord(value) ? Object.keys(value!) : [];
     if (keys.some((key) => /\p{Surrogate}/u.test(key))) return 'lone surrogate';
-    if (isMisread(value, type)) return 'would load as';
+    const isByNumber = role === 'key' && values.every((key) => typeof key === 'number');
+    if (isMisread(value, type)) return isByNumber ? 'would not load' : 'would load as';
     const text = value instanceof RegExp ? value.source : value;
     if (typeof text !== 'string') continue;
     if (/\p{Surrogate}/u.test(text)) return 'lone surrogate';

@@ -30,7 +30,8 @@ describe('a hostile form', () => {
     for (const step of ['[a]', '.a', '[0]']) {
       const query = (steps: number) => `x${step.repeat(steps)}=1`;
       refusal(() => forms.load(t.any, query(100_000)), { code: 'limit' });
-      refusal(() => forms.load(Order, query(100_000)), { code: 'limit' });
+      expect(forms.load(Order, query(100_000))).to.deep.equal(new Order());
+      expect(nodesFor(Order, query(100_000))).to.equal(3);
       expect(nodesFor(t.any, query(100_000))).to.equal(nodesFor(t.any, query(10_000)));
     }
     expect(forms.load(Order, `x${'['.repeat(100_000)}=1`)).to.deep.equal(new Order());

@@ -1,5 +1,5 @@
 import type { TypeDescription } from '@satsuma/core';
-import { type Layout, layoutsOf } from './layouts';
+import { ANY, type Layout, layoutsOf } from './layouts';
 
 /** What the declared type admits at one place, once unions and wrappers are seen through. */
 export interface Expected {
@@ -10,9 +10,6 @@ export interface Expected {
   isTuple?: boolean;
   readonly layouts: Layout[];
 }
-
-/** The type of whatever has no declared type. */
-export const ANY: TypeDescription = { kind: 'any' };
 
 const known = new WeakMap<TypeDescription, Expected>();
 

@@ -1,7 +1,8 @@
 import { type ArchiveSettings, SerializationError, type TypeDescription } from '@satsuma/core';
 import { chooseLayout } from './choose';
-import { ANY, type Expected, expectedOf } from './expected';
+import { type Expected, expectedOf } from './expected';
 import type { Pair } from './input';
+import { ANY } from './layouts';
 import { type Entry, groupByKey } from './names';
 import { FAULTS, is, type Node, type ObjectNode } from './nodes';
 import { scalarOf, valueOf } from './text';
@@ -71,7 +72,8 @@ function objectOf(entries: readonly Entry[], { layouts }: Expected, room: number
   const present: [string, Node][] = [];
   for (const [key, group] of groupByKey(entries, { wholeKeys, endsName })) {
     const slot = slots.get(key);
-    const node = nodeOf(group, slot?.type ?? others, room - 1);
+    // What `load` skips is read only one level deep, so that it costs little.
+    const node = nodeOf(group, slot?.type ?? others, slot || layout.others ? room - 1 : 0);
     // An optional group of inputs that were all left empty.
     const isBlank = is('object', node) && node.layout && node.entries.length === 0;
     if (node !== undefined && !(isBlank && !slot?.isRequired)) present.push([key, node]);

@@ -20,18 +20,21 @@ export interface Layout {
   readonly slots: ReadonlyMap<string, Slot>;
   /** The keys that have a dot or a bracket in them, longest first. */
   readonly wholeKeys: readonly string[];
-  /** The type of the values under all other keys, if one is declared. */
+  /** The type of the values under all other keys, unless `load` skips them. */
   readonly others?: TypeDescription;
 }
 
 type Slots = (readonly [key: string, slot: Slot])[];
 type Place = Extract<TypeDescription, { kind: 'class' }>;
 
+/** The type of whatever has no declared type. */
+export const ANY: TypeDescription = { kind: 'any' };
+
 const TEXT: TypeDescription = { kind: 'string' };
 
 /** The forms that an object of this type may have. */
 export function layoutsOf(type: TypeDescription): Layout[] {
-  if (type.kind === 'object') return [layout(slotsOf(type), type.rest)];
+  if (type.kind === 'object') return [layout(slotsOf(type), restOf(type))];
   if (type.kind !== 'class') return [layout([], 'item' in type ? type.item : undefined)];
   const { tagged, catchAll, untagged } = type;
   return [
@@ -48,7 +51,7 @@ function withTag(of: ClassDescription, tag: TypeDescription | undefined, place: 
   if (!wrap) return versionsOf(of, marker);
   const type: TypeDescription = { ...place, tagged: [], untagged: of, catchAll: undefined };
   const record = { type, isRequired: true };
-  if (wrap !== true) return [layout([...marker, [wrap, record]])];
+  if (wrap !== true) return [layout([...marker, [wrap, record]], of.hasRest ? ANY : undefined)];
   if (tag?.kind !== 'choice') return [layout([], type)];
   return tag.values.map((one) => layout([[String(one), { ...record, role: 'tag' }]]));
 }
@@ -56,7 +59,7 @@ function withTag(of: ClassDescription, tag: TypeDescription | undefined, place: 
 function versionsOf(of: ClassDescription, tag: Slots): Layout[] {
   const { version, previous } = of;
   const marker: Slot = { type: choiceOf([version]), isRequired: version > 1, role: 'tag' };
-  const current = layout([...slotsOf(of), ...tag, ['$version', marker]], of.rest);
+  const current = layout([...slotsOf(of), ...tag, ['$version', marker]], restOf(of));
   return [current, ...(previous ? versionsOf(previous, tag) : [])];
 }
 
@@ -78,14 +81,21 @@ function isLiteral(type: TypeDescription): boolean {
 }
 
 /** The object under `key`, which holds the fields whose paths start with it. */
-function nestedSlot(key: string, { fields: all, rest }: RecordDescription): Slot {
+function nestedSlot(key: string, { fields: all, hasRest, rest }: RecordDescription): Slot {
   // Not spread, which would lose the properties of a field that are not enumerable.
   const fields = all
     .filter(({ path }) => path?.[0] === key)
     .map(
       (field) => Object.create(field, { path: { value: field.path!.slice(1) } }) as typeof field,
     );
-  return { type: { kind: 'object', fields, rest }, isRequired: fields.some((one) => one.required) };
+  return {
+    type: { kind: 'object', fields, hasRest, rest },
+    isRequired: fields.some((one) => one.required),
+  };
+}
+
+function restOf({ hasRest, rest }: RecordDescription): TypeDescription | undefined {
+  return hasRest ? (rest ?? ANY) : undefined;
 }
 
 function choiceOf(values: readonly (string | number | boolean)[]): TypeDescription {
