@@ -8,8 +8,9 @@ import { defineKind } from '../annotations/kinds';
 import { publicName, skipped } from '../kernel/fields';
 import { Plan, planCodec, visitFields } from '../kernel/plan';
 import { resolved } from '../kernel/stand-in';
-import { plainAccess } from './object';
+import { plainAccess, plainField } from './object';
 import { checkHasMembers, fromAnyObject, hasMembers } from './shared/foreign';
+import { stringCodec } from './string';
 
 /** Says what becomes of each member of the source: it is kept, made optional or removed. */
 interface Derivation {
@@ -69,14 +70,17 @@ function deriveFields(
   // A `rest` member would take the keys of the removed members for unknown ones.
   const hasRestMember = kept.some(({ declaration }) => declaration.rest);
   const removed = hasRestMember ? members.filter((field) => !isKept(field)) : [];
-  const tags = source.fields.filter(
-    (field) => field.constant !== undefined && !field.isOutside && !tagMember,
-  );
   fillDefaults(plan, kept);
   return [
     ...kept,
-    ...[...removed, ...tags].map((field) => ({ ...skipped(field), save: undefined })),
+    ...[...removed, ...tagKeyOf(origin)].map((field) => ({ ...skipped(field), save: undefined })),
   ];
+}
+
+/** The key of a tag that no member holds. The class's own data has it, so it is no unknown key. */
+function tagKeyOf({ subtypes }: RecordPlan): Field[] {
+  if (!subtypes || subtypes.member || subtypes.wrap) return [];
+  return [{ ...plainField(subtypes.key, stringCodec), name: '', isHeader: true }];
 }
 
 function isMemberOf({ model, fields }: RecordPlan, name: string): boolean {
@@ -114,14 +118,17 @@ function asPlain({ compiler, origin }: RecordPlan, field: Field, isPartial: bool
 
 /** An absent key gets the class's initial value, from a fresh instance so that no two objects share it. */
 function fillDefaults(plan: RecordPlan, fields: readonly Field[]): void {
-  const defaulted = fields.filter(({ isLoaded, initial }) => isLoaded && initial() !== undefined);
-  if (defaulted.length === 0) return;
+  const hasDefault = ({ isLoaded, initial }: Field): boolean => isLoaded && initial() !== undefined;
+  if (!fields.some(hasDefault)) return;
+  // The required members are set too, so that the properties come in the order of the class.
+  const present = fields.filter((field) => hasDefault(field) || !field.optional);
   const { Class, probe } = plan.origin!.model!;
   plan.Plain = undefined;
   plan.construct = () => {
     const fresh = new (Class as new (...args: unknown[]) => object)(...probe().args!);
     const target = {};
-    for (const { get, set } of defaulted) set(target, get(fresh));
+    for (const field of present)
+      field.set(target, hasDefault(field) ? field.get(fresh) : undefined);
     return target;
   };
 }

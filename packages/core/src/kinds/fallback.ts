@@ -4,7 +4,7 @@ import { attempt, once } from '../base/objects';
 import { asSerializationError, rootCause } from '../base/unwind';
 import { invalidValue } from '../base/wording';
 import type { Literal } from '../archive/descriptions';
-import type { Codec } from '../contract/codec';
+import type { Codec, Form, JsonKind } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Descriptor, Infer, Type } from '../contract/type';
 import { defineKind } from '../annotations/kinds';
@@ -30,7 +30,7 @@ function fallbackCodec(compiler: Compiler, inner: Codec, given: unknown): Codec 
   const fresh = typeof given === 'function' ? (given as () => unknown) : () => given;
   const sample = once(fresh);
   /** Whether its own value is no `inner`, and so has to be written as something that `inner` refuses. */
-  const isApart = once(() => sample() !== undefined && !new FitChecker().fits(inner, sample()));
+  const isApart = once(() => given !== undefined && !new FitChecker().fits(inner, sample()));
   const isOwn = (value: unknown): boolean =>
     (typeof given === 'function'
       ? !fitsOutwardly(inner, value) && alike(value, sample())
@@ -49,7 +49,7 @@ function fallbackCodec(compiler: Compiler, inner: Codec, given: unknown): Codec 
     expected: inner.expected,
     forgives: true,
     holds: (value) => inner.holds(value) || isOwn(value),
-    forms: () => inner.forms(),
+    forms: () => withOwnForm(inner, given),
     parts: (value, visit) => void (isOwn(value) || visit(inner, value)),
     describe: (describer) => ({
       kind: 'fallback',
@@ -79,6 +79,16 @@ function fallbackCodec(compiler: Compiler, inner: Codec, given: unknown): Codec 
     },
   };
   return given === undefined ? optionalCodec(codec) : codec;
+}
+
+/** A union, and the option `nulls`, must know of a value that is written unlike any `inner`. */
+function withOwnForm(inner: Codec, given: unknown): readonly Form[] {
+  const forms = inner.forms();
+  if (given === undefined || typeof given === 'function') return forms;
+  if (forms.some(({ unfinished }) => unfinished) || inner.holds(given)) return forms;
+  const token = isLiteral(given) ? given : null;
+  const as = (token === null ? 'null' : typeof token) as JsonKind;
+  return [...forms, { as, token, value: given, isVerbatim: token === given }];
 }
 
 const make = /* @__PURE__ */ defineKind<{ value: unknown }>({

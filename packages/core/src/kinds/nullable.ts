@@ -12,6 +12,7 @@ export function nullableCodec(inner: Codec): Codec {
   const expected = `${inner.expected} or null`;
   return {
     expected,
+    forgives: inner.forgives,
     holds: (value) => value === null || inner.holds(value),
     forms: () => [{ as: 'null', token: null, value: null, isVerbatim: true }, ...inner.forms()],
     parts: (value, visit) => void (value !== null && visit(inner, value)),

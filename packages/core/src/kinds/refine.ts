@@ -1,11 +1,11 @@
-import type { PathSegment } from '../base/error';
-import { cached, isObject } from '../base/objects';
+import { isObject } from '../base/objects';
 import { annotationError } from '../base/wording';
-import type { Codec, Visit } from '../contract/codec';
+import type { Codec } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Descriptor, Infer, Type } from '../contract/type';
 import { defineKind } from '../annotations/kinds';
 import { type Check, checkedCodec } from './shared/checked';
+import { PartFinder } from './shared/part-finder';
 
 /** What `t.refine` uses of a Standard Schema, such as one from zod, Valibot or ArkType. */
 export interface RefiningSchema {
@@ -13,7 +13,12 @@ export interface RefiningSchema {
 }
 
 interface SchemaResult {
-  readonly issues?: readonly { readonly message: string; readonly path?: readonly unknown[] }[];
+  readonly issues?: readonly {
+    readonly message: string;
+    readonly path?: readonly unknown[];
+    /** Valibot's own: the value that it refused. */
+    readonly input?: unknown;
+  }[];
 }
 
 function schemaCheck(compiler: Compiler, inner: Codec, schema: RefiningSchema): Check {
@@ -28,55 +33,18 @@ function schemaCheck(compiler: Compiler, inner: Codec, schema: RefiningSchema): 
       );
     }
     if (!result.issues) return undefined;
-    const known: KnownParts = new Map();
-    return result.issues.map(({ message, path = [] }) => {
+    if (result.issues.length === 0) return [{ reason: 'The value does not pass its schema' }];
+    const finder = new PartFinder(inner, value);
+    return result.issues.map(({ message, path = [], input }) => {
       const names = path.map((step) => (isObject(step) && 'key' in step ? step.key : step));
-      return { reason: message, keys: keysAlong(known, inner, value, names) };
+      const { keys, part } = finder.follow(names);
+      // Some libraries quote the text that they refuse, which may be a secret.
+      const text = input ?? part;
+      const reason =
+        typeof text === 'string' ? message.replaceAll(`"${text}"`, 'other text') : message;
+      return { reason, keys };
     });
   };
-}
-
-/** A schema sees member names, and an error's path has the keys of the data. */
-function keysAlong(
-  known: KnownParts,
-  codec: Codec | undefined,
-  value: unknown,
-  names: readonly unknown[],
-): PathSegment[] {
-  return names.flatMap((name): readonly PathSegment[] => {
-    const step = typeof name === 'number' ? name : String(name);
-    const found = codec && partNamed(known, codec, value, step);
-    [codec, value] = found ?? [];
-    return found?.[2] ?? [step];
-  });
-}
-
-type Part = [codec: Codec, value: unknown, keys?: readonly string[]];
-
-/** The parts of the values that have issues, so that many issues in one large value cost one look at it. */
-type KnownParts = Map<object, Map<Codec, Map<PathSegment, Part>>>;
-
-function partNamed(
-  partsOf: KnownParts,
-  codec: Codec,
-  value: unknown,
-  step: PathSegment,
-): Part | undefined {
-  if (!isObject(value)) return undefined;
-  const parts = cached(
-    cached(partsOf, value, () => new Map()),
-    codec,
-    () => {
-      const found = new Map<PathSegment, Part>();
-      const visit: Visit = (inner, part, name, keys) => {
-        if (name !== undefined) found.set(name, [inner, part, keys]);
-        else if (inner.holds(part)) inner.parts(part as never, visit);
-      };
-      visit(codec, value);
-      return found;
-    },
-  );
-  return parts.get(step);
 }
 
 const make = /* @__PURE__ */ defineKind<{ test: unknown; message?: string }>({

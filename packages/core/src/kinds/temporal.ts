@@ -1,20 +1,20 @@
 import { attempt, builtInName } from '../base/objects';
-import { mismatch } from '../base/wording';
+import { invalidValue, mismatch, quote } from '../base/wording';
 import type { ClassKind } from '../contract/kind';
 import { classOfValue } from '../annotations/types';
 import { checkNotExcluded } from '../model/lineage';
 import { scalar } from './shared/scalar';
 
-const A_TIME = /\d[T ]\d/i;
-const AN_OFFSET = /[T :][\d:.,]+[Z+-]|\[(?!!?u-ca=)/i;
+/** Another calendar needs the whole date, and says so in brackets. */
+const A_WHOLE_DATE = /\d[T ]\d|^(\d{4}|[+-]\d{6})-?\d\d-?\d\d$/i;
 
 /** By class: what its `from` would drop from a text without a word. */
 const WOULD_DROP: Record<string, RegExp> = {
-  PlainDate: A_TIME,
-  PlainYearMonth: /\d[T ]\d|^\d{4}-\d\d-\d\d$/i,
-  PlainMonthDay: /\d[T ]\d|^\d{4}-\d\d-\d\d$/i,
-  PlainTime: /* @__PURE__ */ new RegExp(`${A_TIME.source}|${AN_OFFSET.source}`, 'i'),
-  PlainDateTime: AN_OFFSET,
+  PlainDate: /\d[T ]\d|\[(?!!?u-ca=)/i,
+  PlainYearMonth: A_WHOLE_DATE,
+  PlainMonthDay: A_WHOLE_DATE,
+  PlainTime: /[Z+[-]|\d[T ]\d/i,
+  PlainDateTime: /[T :][\d:.,]+[Z+-]|\[(?!!?u-ca=)/i,
 };
 
 /** The classes of `Temporal`, from the engine or a polyfill, as their RFC 9557 text. */
@@ -32,6 +32,12 @@ export const temporalKind: ClassKind = (Class, { identity }) => {
     save(writer, value) {
       if (!holds(value)) throw mismatch(expected, value);
       checkNotExcluded(classOfValue(value));
+      const field = classOfValue(value) !== Class && Object.keys(value as object)[0];
+      if (field)
+        throw invalidValue(
+          `The field ${quote(field)} of ${expected} would be lost`,
+          'Use a class that holds both.',
+        );
       writer.writeString((value as object).toString());
     },
     load(reader) {
@@ -41,7 +47,9 @@ export const temporalKind: ClassKind = (Class, { identity }) => {
       const value = attempt(() => (Class.from as (text: string) => object)(text));
       const reason =
         (!value && `Expected ${expected} as RFC 9557 text, found other text`) ||
-        (/\d\d:\d\d:60/.test(text) && `A ${tag} cannot hold a leap second`) ||
+        (/Time$|Instant/.test(name) &&
+          /(^|[T ])\d\d:?\d\d:?60(?!\d)/i.test(text) &&
+          `A ${tag} cannot hold a leap second`) ||
         (WOULD_DROP[name]?.test(text) && `The text says more than ${expected} can hold`);
       if (reason) throw reader.error('invalid-value', reason, start);
       return value;

@@ -8,7 +8,7 @@ import { canRefill, liveContainerOf, refill } from '../../kernel/live-containers
 import { fitsOutwardly } from '../../kinds/shared/fit';
 import { assignField, atField, type Part, type Values } from '../assembly/assembly';
 import { runHooks, runOwnHooks } from '../hooks';
-import { Update } from './read-update';
+import { isMergeable, Update } from './read-update';
 
 /** Applies an update, and puts everything back if a setter, a hook or a check refuses it. */
 export function commit(update: Update, merge: boolean, state: LoadState): void {
@@ -104,11 +104,9 @@ class Change {
   }
 
   private assign(plan: RecordPlan, field: Field, target: object, value: unknown): void {
-    const held = isObject(value) ? attempt(() => field.get(target)) : undefined;
-    const isInPlace =
-      this.merge &&
-      field.codec.forms().every(({ isConverted }) => !isConverted) &&
-      canRefill(held, value);
+    const held =
+      value instanceof Update ? value.target : isObject(value) && attempt(() => field.get(target));
+    const isInPlace = this.merge && isMergeable(field.codec) && canRefill(held, value);
     if (!isInPlace && !(value instanceof Update)) {
       const live = liveContainerOf(field, target);
       if (live) this.rememberContents(live);
@@ -122,6 +120,8 @@ class Change {
     } catch (error) {
       throw atField(error, field);
     }
+    // A getter may have handed out a copy.
+    if (field.get(target) !== held) assignField(plan, field, target, held);
   }
 
   /** An array, a set or a map is refilled, and an object with any keys keeps those that are absent. */
@@ -131,7 +131,7 @@ class Change {
     const values = codec?.forms().find((form) => form.values)?.values;
     for (const [key, item] of Object.entries(value)) {
       const inner = Object.hasOwn(held, key) && held[key];
-      if (canRefill(inner, item) && !values?.forms().some(({ isConverted }) => isConverted))
+      if (canRefill(inner, item) && (!values || isMergeable(values)))
         this.mergeInto(inner, item, values);
       else setOwn(held, key, item);
     }

@@ -1,8 +1,11 @@
-import { isObject, isPlainObject } from '../../base/objects';
+import { attempt, isObject, isPlainObject } from '../../base/objects';
 import type { Reader } from '../../archive/reader';
+import type { Codec } from '../../contract/codec';
 import type { Field, RecordCodec, RecordPlan, Slot } from '../../contract/plan';
 import type { LoadState } from '../../contract/state';
-import { versionOf } from '../../kernel/special-keys';
+import { checkStandsForBase } from '../../kernel/class-plan';
+import { lookAhead } from '../../kernel/look-ahead';
+import { keysOf, versionOf } from '../../kernel/special-keys';
 import { Assembly, type Present, type Values } from '../assembly/assembly';
 import { wrapped } from '../subtypes/wrap';
 import { loadOlder, versionFinder } from '../versions';
@@ -57,15 +60,14 @@ function updateRecord(plan: RecordPlan, merge: boolean): RecordCodec {
   return plan.subtypes ? wrapped(record, plan) : record;
 }
 
+/** What a custom serializer or a `t.fallback` gives is whole, and others may hold it too. */
+export function isMergeable(codec: Codec): boolean {
+  return !codec.forgives && !codec.forms().some(({ isConverted }) => isConverted);
+}
+
 /** Reads a nested record as an update too, if the member holds a value of the same class. */
 function merging(slot: Slot, field: Field, present: Present): Slot {
-  const [form, ...others] = field.codec.forms().filter(({ as }) => as === 'object');
-  if (
-    !form?.plan ||
-    field.codec.forgives ||
-    [form, ...others].some(({ isConverted }) => isConverted)
-  )
-    return slot;
+  if (!isMergeable(field.codec) || !field.codec.forms().some(({ plan }) => plan)) return slot;
   return {
     ...slot,
     needsTarget: true,
@@ -95,14 +97,31 @@ function planFor(
       ? held instanceof (plan.model.Class as ObjectConstructor)
       : plan && isPlainObject(held),
   )?.plan;
-  const plan = place?.subtypes?.forValue(held) ?? place;
-  // A member that only its constructor can set is not updated in place.
-  if (
-    !plan ||
-    plan.fields.some(({ isLoaded, hasSetter, isHeader }) => isLoaded && !hasSetter && !isHeader)
-  )
+  if (!place) return undefined;
+  const tag = place.subtypes?.findTag(reader, state);
+  if (tag === undefined && (place.subtypes?.wrap || mayBeAnother(codec, place, reader, state)))
     return undefined;
-  const tag = place!.subtypes?.findTag(reader, state);
-  if (tag !== undefined) return plan.subtypes!.tags.includes(tag) ? plan : undefined;
-  return forms.length === 1 && !plan.subtypes?.wrap ? plan : undefined;
+  const plan = attempt(() => place.subtypes?.forValue(held)) ?? place;
+  if (tag !== undefined && !plan.subtypes!.tags.includes(tag) && plan.subtypes!.tagOf(held) !== tag)
+    return undefined;
+  // The input must not reach, through the members of a base, one that a subclass excludes.
+  if (plan.model) checkStandsForBase(held, plan);
+  // A member that only its constructor can set is not updated in place.
+  const isFixed = ({ isLoaded, hasSetter, isHeader }: Field): boolean =>
+    isLoaded && !hasSetter && !isHeader;
+  return plan.fields.some(isFixed) ? undefined : plan;
+}
+
+/** Whether a record with no tag may be meant for another member of a union than `own`. */
+function mayBeAnother(codec: Codec, own: RecordPlan, reader: Reader, state: LoadState): boolean {
+  const { compiler } = own;
+  const others = codec.forms().flatMap(({ plan }) => (plan && plan !== own ? plan : []));
+  // Plain objects may differ in no more than the value of one key.
+  if (others.length === 0 || !own.model) return others.length > 0;
+  const shape = compiler.once([mayBeAnother, codec, own], () => {
+    const keys = new Set(others.flatMap((plan) => keysOf(plan).concat(plan.subtypes?.key ?? [])));
+    for (const key of keysOf(own)) keys.delete(key);
+    return compiler.shapeOf([...keys].map((key) => ({ key, aliases: [] })));
+  });
+  return !!lookAhead(reader, state, shape, () => true);
 }

@@ -2,6 +2,7 @@ import { refusal, SerializationError } from '../../base/error';
 import { attempt } from '../../base/objects';
 import { annotationError, invalidValue, mismatch, nameOf, quote } from '../../base/wording';
 import { type Reader, worded } from '../../archive/reader';
+import type { Tag } from '../../contract/annotations';
 import type { Save } from '../../contract/codec';
 import type { Feature } from '../../contract/feature';
 import type { Field, RecordPlan } from '../../contract/plan';
@@ -60,7 +61,7 @@ export const subtypes: Feature = {
   plan(plan) {
     const own = subtypesOf(plan);
     if (!own) return;
-    const member = (own.member = plan.fields.find(({ key }) => key === own.key));
+    const member = (own.member = plan.fields.find((field) => holdsTag(field, own)));
     if (own.tags.length > 0 || own.isCatchAll) {
       plan.fields = [tagField(plan, own), ...plan.fields.filter((field) => field !== member)];
       if (own.wrap) plan.assemble = assembled;
@@ -84,6 +85,12 @@ export const subtypes: Feature = {
 function subtypesOf(plan: RecordPlan): Place | undefined {
   const key = plan.model && discriminatorOf(plan.model.Class);
   return key === undefined ? undefined : ((plan.subtypes ??= new Place(plan, key)) as Place);
+}
+
+/** A wrapped record may have the discriminator's key for itself, if the member's type rules the tag out. */
+function holdsTag({ key, path, codec }: Field, { key: discriminator, wrap, tags }: Place): boolean {
+  if (key !== discriminator || path) return false;
+  return !wrap || typeof tags[0] !== 'string' || codec.holds(tags[0]);
 }
 
 /** An untagged class must not write what would be read as another class's tag. */
@@ -126,10 +133,8 @@ function tagField(plan: RecordPlan, own: Place): Field {
         get(instance: object) {
           const held = member ? member.get(instance) : tag;
           // With `structural`, an object whose place has told its class needs no tag of its own.
-          if (
-            held === tag ||
-            (held === undefined && !(instance instanceof (plan.model!.Class as ObjectConstructor)))
-          )
+          const isStandIn = !(instance instanceof (plan.model!.Class as ObjectConstructor));
+          if (held === tag || (isStandIn && (held === undefined || isMine.has(held as Tag))))
             return tag;
           throw new SerializationError(
             'subtype',

@@ -43,7 +43,7 @@ export function fromAnyObject(
   return {
     ...field,
     reads: undefined,
-    omit: (value) => value === HIDDEN || !!omit?.(value),
+    omit: (value) => value === (declaration.rest ? undefined : HIDDEN) || !!omit?.(value),
     get(source) {
       const prototype = Object.getPrototypeOf(source);
       if (prototype === Class?.prototype) return get(source);
@@ -51,9 +51,9 @@ export function fromAnyObject(
         prototype &&
         cached(isHiddenIn, prototype, () => hides(compiler, classOfValue(source), field.name))
       ) {
-        if (!declaration.flatten && !declaration.rest) return HIDDEN;
+        if (!declaration.flatten) return declaration.rest ? undefined : HIDDEN;
         throw annotationError(
-          `${describeValue(source)} does not save ${name}, which cannot be left out since it has flatten or rest.`,
+          `${describeValue(source)} does not save ${name}, which cannot be left out since it has flatten.`,
         );
       }
       if (Class && source instanceof (Class as ObjectConstructor)) return get(source);

@@ -47,8 +47,8 @@ export function byRequiredKeys(compiler: Compiler, rivals: readonly Claim[]): Re
       const takers = deciding.filter(
         ({ claim }) => !claim.isConverted && (!claim.plan!.model || compiler.options.structural),
       );
-      const [first, ...more] = takers.filter(
-        ({ field }) => (value as Dictionary)[publicName(field.name)] !== undefined,
+      const [first, ...more] = takers.filter(({ claim, key }) =>
+        hasMemberFor(key, claim.plan!, value),
       );
       const second = more.find(({ claim }) => claim !== first.claim);
       if (second) throw new SerializationError('subtype', bothReason(first.key, second.key));
@@ -76,6 +76,15 @@ export function byRequiredKeys(compiler: Compiler, rivals: readonly Claim[]): Re
       throw reader.error('subtype', clash ? bothReason(found!.key, clash) : noneReason, start);
     },
   };
+}
+
+/** Whether an object has a value for a member that is written under this key. */
+function hasMemberFor(key: string, { fields }: RecordPlan, value: unknown): boolean {
+  return fields.some(({ name, declaration, codec, path, key: own }) => {
+    if (!declaration.flatten && (path?.[0] ?? own) !== key) return false;
+    const member = (value as Dictionary | undefined)?.[publicName(name)];
+    return declaration.flatten ? hasMemberFor(key, codec.plan!, member) : member !== undefined;
+  });
 }
 
 function versionsOf(plan: RecordPlan): RecordPlan[] {
