@@ -59,6 +59,7 @@ class UserPage {
 class Search {
   @ApiProperty({ description: 'How many' }) @Serialize(Number) pageSize = 20;
   @Serialize([String]) tags!: string[];
+  @Serialize(t.optional(t.nullable(t.literal('up', 'down')))) order?: 'up' | 'down' | null;
   @ApiProperty() @DontSerialize() cursor!: string;
 }
 
@@ -77,6 +78,7 @@ class Box<Item> {
 @Serialize()
 class Event {
   @Serialize(Date) sentAt!: Date;
+  @ApiProperty({ type: [User] }) @Serialize([t.any]) subjects!: unknown[];
 }
 
 class Listing {
@@ -137,6 +139,7 @@ describe('swaggerDocument', () => {
       main_photo: { allOf: [to('Photo')], description: 'The portrait' },
       role: to('Role'),
     });
+    expect(schemas.Event.properties.subjects.items).to.deep.equal(to('User'));
     expect(schemas.Event.properties.sent_at).to.include({ format: 'date-time' });
   });
 
@@ -162,7 +165,9 @@ describe('swaggerDocument', () => {
       ['debug', false],
       ['page_size', false],
       ['tags', true],
+      ['order', false],
     ]);
+    expect(parameters[3].schema).to.deep.equal({ type: 'string', enum: ['up', 'down'] });
     expect(parameters[1]).to.deep.include({
       description: 'How many',
       schema: { type: 'number', default: 20 },

@@ -44,14 +44,18 @@ export function addNotes(
       continue;
     }
     const options = propertyOptionsOf(Class, member);
-    // `t.any` says nothing, so Swagger's type is the better one.
+    // For `t.any` or an array of it, Swagger's type is the better one.
     const free =
-      Object.keys(properties[key]).length === 0 &&
-      original.properties?.[String(options.name ?? member)];
+      saysNothing(properties[key]) && original.properties?.[String(options.name ?? member)];
     properties[key] = free
       ? copyOf(free)
       : withNotes(withNamedEnum(properties[key], options, swaggers), options);
   }
+}
+
+function saysNothing(schema: JsonSchema): boolean {
+  const { items } = schema;
+  return items ? saysNothing(items as JsonSchema) : Object.keys(schema).length === 0;
 }
 
 function withNotes(schema: JsonSchema, options: PropertyOptions): JsonSchema {

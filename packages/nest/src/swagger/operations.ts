@@ -39,9 +39,9 @@ export function showInput(
   operation.parameters = operation.parameters?.filter(
     (one) => one.in !== place || !stale.includes(one.name),
   );
-  for (const [key, property] of Object.entries(copyOf(properties))) {
+  for (const [key, property] of Object.entries(properties)) {
     if (property.readOnly) continue;
-    const { description, deprecated, ...schema } = property;
+    const { description, deprecated, ...schema } = withoutNull(property);
     const isObject = resolve(schema, view).type === 'object';
     setParameter(operation, {
       name: key,
@@ -52,6 +52,12 @@ export function showInput(
       schema,
     });
   }
+}
+
+/** A URL cannot spell null, though `@IsOptional` makes a member's type admit it. */
+function withoutNull(schema: JsonSchema): JsonSchema {
+  const values = (schema.enum as unknown[] | undefined)?.filter((value) => value !== null);
+  return copyOf({ ...schema, nullable: undefined, enum: values });
 }
 
 /** The names under which Swagger has listed the members of a class as parameters. */
