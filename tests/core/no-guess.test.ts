@@ -1,6 +1,7 @@
 // A correct, fully typed class never warns, however it is compiled.
 import { expect } from 'chai';
 import ts from 'typescript';
+import { refusal } from '../support/refusal';
 import { warningsOf } from '../support/warnings';
 import { compileModule, dialects, json } from './support';
 
@@ -144,3 +145,31 @@ for (const [dialect, options] of Object.entries(dialects)) {
     });
   }
 }
+
+describe('a field that the compiler erased', () => {
+  it('is a guess wherever its class is loaded, and however its key is styled', () => {
+    for (const [naming, ...keys] of [
+      ['snake_case', 'first_name', 'user_id', 'image_url_text'],
+      ['PascalCase', 'FirstName', 'UserId', 'ImageUrlText'],
+    ]) {
+      const { types } = compileModule(
+        `${PRELUDE}
+        @Serialize({ naming: '${naming}' }) class User {
+          id = 1;
+          @Column() firstName!: string;
+          @Column() userID!: string;
+          @Column() imageURLText!: string;
+        }
+        @Serialize() class Flat { @Serialize(User, { flatten: true }) user = new User() }
+        export const types = [User, Flat, t.partial(User), t.omit(User, 'id')];`,
+        { ...dialects.legacy, ...targets.ES2021 },
+      );
+      for (const type of types) {
+        for (const key of keys)
+          refusal(() => json({ guesses: 'error' }).load(type, `{"${key}":"a"}`), {
+            message: 'erased',
+          });
+      }
+    }
+  });
+});

@@ -130,6 +130,27 @@ describeEverywhere('data is kept', (create, archive) => {
     for (const b of [2, 1, 3]) roundTrip(create(), new Triple(1, b, 3), Triple);
   });
 
+  it('when args are not the parameters at all', () => {
+    @Serialize({ args: { id: String, note: t.optional(String) } })
+    class FromProps {
+      id: string;
+      note?: string;
+      constructor(props: { id: string; note?: string }) {
+        ({ id: this.id, note: this.note } = props);
+      }
+    }
+    roundTrip(create(), new FromProps({ id: 'a', note: 'b' }), FromProps);
+    @Serialize({ args: { id: String, name: String } })
+    class Injected {
+      constructor(
+        _service: unknown,
+        readonly id: string,
+        readonly name: string,
+      ) {}
+    }
+    roundTrip(create(), new Injected(null, 'a', 'b'), Injected);
+  });
+
   it('when two values of a custom serializer stand on one array', () => {
     class Path {
       constructor(readonly points: number[]) {}

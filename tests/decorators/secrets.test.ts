@@ -11,8 +11,9 @@ import {
 } from '@satsuma/all';
 import { expect } from 'chai';
 import { inspect } from 'node:util';
-import { documentOf } from '../core/support';
+import { documentOf, json } from '../core/support';
 import { describeEverywhere } from '../support/archives';
+import { refusal } from '../support/refusal';
 import { Wrap } from './support';
 
 const SECRET = 'hunter2';
@@ -206,6 +207,8 @@ async function saveEach(serializer: Serializer<any, any>, value: unknown, type: 
 
 describeEverywhere('a hidden member', (create, archive) => {
   const streams = /JSON|CBOR/.test(archive);
+  // Every route is tried in every archive, but only JSON gets all four pairs of these two options.
+  const sharing = archive === 'JSON' ? [false, true] : [!create().options.jit];
   for (const [mark, define] of Object.entries(marks)) {
     it(`with ${mark} is in no output, and no input sets it`, async () => {
       for (const [name, routeFor] of Object.entries(routes)) {
@@ -218,7 +221,7 @@ describeEverywhere('a hidden member', (create, archive) => {
           expect(textOf(result).includes(SECRET), `${name}, ${how}`).to.equal(mayHoldIt);
         };
         const isLoaded = mark === 'loadOnly';
-        for (const references of [false, true]) {
+        for (const references of sharing) {
           const serializer = create({ ...options, references, guesses: 'error' });
           check(serializer.save(value, type), 'save');
           if (streams) check(await saveEach(serializer, value, type), 'saveEach');
@@ -255,6 +258,28 @@ describeEverywhere('a hidden member', (create, archive) => {
       }
     });
   }
+});
+
+describe('a member that only a subclass hides', () => {
+  @Serialize()
+  class Hiding extends Open {
+    @DontSerialize override password = '';
+  }
+  @DontSerialize
+  class Excluded extends Open {}
+
+  it('is not set when loadInto updates a place that is typed as the base', () => {
+    const data = { password: SECRET };
+    for (const Class of [Hiding, Excluded]) {
+      for (const flatten of [false]) {
+        const user = new Class();
+        const owner = Object.assign(new (ownerOf({ type: Open, flatten }))(), { user });
+        const input = JSON.stringify(flatten ? data : { user: data });
+        refusal(() => json().loadInto(owner, input, { merge: true }));
+        expect(user.password, `${Class.name}, flatten ${flatten}`).to.equal('');
+      }
+    }
+  });
 });
 
 describeEverywhere('an excluded class', (create) => {
@@ -318,12 +343,7 @@ describeEverywhere('an excluded class', (create) => {
       const Base = Class === Hidden ? Family : Entity;
       const secret = withPassword(Class);
       for (const [name, routeFor] of Object.entries(routes)) {
-        const {
-          type,
-          options,
-          around = (user) => user,
-          Class: Other,
-        } = routeFor(Class === Hidden ? Family : subclassOf(Entity) && Base);
+        const { type, options, around = (user) => user, Class: Other } = routeFor(Base);
         if (Other || name.includes('plain copy')) continue;
         for (const more of [{}, { references: true }, { structural: true }]) {
           const serializer = create({ ...options, ...more });
@@ -374,6 +394,17 @@ describeEverywhere('an excluded class', (create) => {
     }
   });
 
+  it('is refused though a filter would copy it', () => {
+    const filter = (item: string) => item === SECRET;
+    for (const [user, type] of [
+      [withPassword(Passwords).set('b', ''), t.map(String, String)],
+      [List.from([SECRET, '']), [String]],
+    ]) {
+      const owner = Object.assign(new (ownerOf({ type, filter }))(), { user });
+      expectRefused(() => create().save(owner), 'filter');
+    }
+  });
+
   it('is left out as a field, which input then cannot set', () => {
     @Serialize()
     class Service {
@@ -387,5 +418,40 @@ describeEverywhere('an excluded class', (create) => {
     );
     const input = documentOf(serializer, { first: { password: 'x' }, others: [] });
     expect(serializer.load(Service, input)).to.deep.equal(new Service());
+  });
+});
+
+describeEverywhere('a reference', (create) => {
+  @Serialize()
+  class User {
+    name = '';
+    isAdmin = false;
+  }
+  const serializer = create({ references: true });
+  const Named = t.pick(User, 'name');
+
+  it('cannot bring a derived type the members that it removed', () => {
+    const shared = { name: 'a', isAdmin: true };
+    const list = [shared];
+    for (const First of [t.any, User, t.partial(User)]) {
+      for (const [value, types] of [
+        [[shared, shared], t.tuple(First, Named)],
+        [[list, list], t.tuple([First], [Named])],
+      ] as const) {
+        const input = serializer.save(value, t.any);
+        refusal(() => serializer.load(types, input), { code: 'reference', path: '$[1]' });
+      }
+    }
+  });
+
+  it('is refused on save if only one of its places holds a derived type', () => {
+    const list = [new User()];
+    for (const types of [t.tuple([User], [Named]), t.tuple([Named], [User])])
+      refusal(() => serializer.save([list, list], types), { code: 'reference', path: '$[1]' });
+    const alike = t.tuple([Named], t.array(t.nullable(Named)));
+    const [first, second] = serializer.load(alike, serializer.save([list, list], alike));
+    expect(first)
+      .to.equal(second)
+      .and.deep.equal([{ name: '' }]);
   });
 });

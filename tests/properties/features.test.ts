@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { documentOf, json } from '../core/support';
-import { archives } from '../support/archives';
+import { archivesForProperties as archives } from '../support/archives';
 import { Below, Recipe, recipesOf, SECRET } from './recipes';
 
 /** `RUNS` and `SEED` make the search longer or different. */

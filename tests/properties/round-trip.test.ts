@@ -2,7 +2,7 @@ import { PlainArchive, SerializationError, Serializer, SerializerOptions, t } fr
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { expectSame, json } from '../core/support';
-import { archives } from '../support/archives';
+import { archivesForProperties as archives } from '../support/archives';
 import { graphOf, viewsIn } from './graphs';
 import { models } from './models';
 

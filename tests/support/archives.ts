@@ -1,6 +1,7 @@
 import { CborArchive } from '@satsuma/cbor';
 import { Archive, PlainArchive, Serializer, SerializerOptions } from '@satsuma/core';
 import { JsonArchive } from '@satsuma/json';
+import { MsgpackArchive } from '@satsuma/msgpack';
 import { XmlArchive } from '@satsuma/xml';
 
 /** Every built-in archive, in each configuration that has a writer or reader of its own. */
@@ -11,6 +12,12 @@ export const archives: Record<string, Archive<any, any>> = {
   'CBOR maps': new CborArchive({ records: false }),
   plain: new PlainArchive(),
   XML: new XmlArchive(),
+};
+
+/** The property tests also cover MessagePack. It has a suite of its own for the rest. */
+export const archivesForProperties: typeof archives = {
+  ...archives,
+  MessagePack: new MsgpackArchive(),
 };
 
 export type MakeSerializer = (options?: SerializerOptions) => Serializer<any, any>;

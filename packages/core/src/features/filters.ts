@@ -2,6 +2,8 @@ import { builtInName, isPlainObject } from '../base/objects';
 import { annotationError, invalidValue } from '../base/wording';
 import type { Feature } from '../contract/feature';
 import type { Field, RecordPlan } from '../contract/plan';
+import { classOfValue } from '../annotations/types';
+import { checkNotExcluded } from '../model/lineage';
 
 /** The member options `omitIf` and `filter`. */
 export const filters: Feature = {
@@ -53,6 +55,8 @@ function withFilter(field: Field): Field {
 
 /** If nothing is left out it gives the container itself, which so keeps its identity. */
 function filtered(container: object, filter: (item: unknown) => boolean): object {
+  // The copy is a plain container, which would not be refused.
+  checkNotExcluded(classOfValue(container));
   const kind = builtInName(container);
   const isKeyed = kind !== 'Array' && kind !== 'Set';
   const all = isPlainObject(container)

@@ -32,7 +32,7 @@ function created({ model, name }: RecordPlan, instance: unknown): object {
 /**
  * Sees to it that the saved arguments come back. A constructor may tidy one, by trimming or copying
  * it say, since what it stores then passes through it unchanged. If it scales one, or `args` are in
- * the wrong order, the saved value is assigned.
+ * the wrong order or are not its parameters at all, the saved value is assigned.
  */
 function restoreArguments(plan: RecordPlan, args: readonly unknown[], instance: object): object {
   const passed = plan.fields.filter(({ argument }) => argument >= 0);
@@ -48,10 +48,14 @@ function restoreArguments(plan: RecordPlan, args: readonly unknown[], instance: 
     stored[argument] !== undefined &&
     !alike(args[argument], stored[argument]) &&
     args.some((arg) => alike(arg, stored[argument]));
-  const unstable = passed.filter((one) => (isChanged(one) || tookAnother(one)) && !isStable(one));
-  // Among arguments that changed places, one may look stable because two of them are equal.
-  const displaced = unstable.length > 0 ? passed.filter(tookAnother) : [];
-  for (const field of new Set([...unstable, ...displaced])) {
+  const isLost = (one: Field): boolean => isChanged(one) && stored[one.argument] === undefined;
+  const wrong = passed.filter(
+    (one) =>
+      ((isChanged(one) || tookAnother(one)) && !isStable(one)) || (isLost(one) && !one.optional),
+  );
+  // If one is wrong, another may only look tidied: two that changed places may be equal, say.
+  const suspect = wrong.length > 0 ? passed.filter((one) => tookAnother(one) || isLost(one)) : [];
+  for (const field of new Set([...wrong, ...suspect])) {
     if (!field.hasSetter || Object.isFrozen(instance)) {
       throw annotationError(
         `The constructor of ${plan.name} changes ${field.name} each time, so it cannot be loaded`,

@@ -3,7 +3,7 @@ import { describeId } from '../../archive/keyed-references';
 import { type Bookmark, type Reader, type ReferenceId, worded } from '../../archive/reader';
 import type { Codec, Load, Shared } from '../../contract/codec';
 import type { AfterLoading } from '../../contract/compiler';
-import type { RecordCodec } from '../../contract/plan';
+import type { RecordCodec, RecordPlan } from '../../contract/plan';
 import type { LoadedObjects, LoadState } from '../../contract/state';
 import { NOTED } from '../../kernel/state';
 import { FitChecker } from '../../kinds/shared/fit';
@@ -55,6 +55,8 @@ export class LoadGraph implements LoadedObjects {
   readonly cycles = new Cycles();
   /** Inside `args` or a custom serializer: values opened before `from` must not be reached. */
   fence: { readonly through: string; readonly from: number } | undefined = undefined;
+  /** The objects that `t.pick`, `t.omit` and `t.partial` made. */
+  readonly madeBy = new Map<unknown, RecordPlan>();
   private isHeld = false;
   private readonly entries = new Map<ReferenceId, LoadedEntry>();
   /** Hooks and checks that wait for a cycle to close. */
@@ -148,8 +150,9 @@ export class LoadGraph implements LoadedObjects {
     if (place === undefined) {
       throw reader.error(
         'reference',
-        `The reference's ${describeId(id)} belongs to no value in this document. In a stream, items cannot share a value.`,
+        `The reference's ${describeId(id)} belongs to no value in this document`,
         at,
+        'In a stream, items cannot share a value.',
       );
     }
     const back = reader.mark();
@@ -169,7 +172,11 @@ export class LoadGraph implements LoadedObjects {
     const check = (fits: boolean): void => {
       if (!fits) throw worded(reader, 'reference', misfitWording(codec, value), at);
     };
-    const checkContents = (): void => check((this.checker ??= new FitChecker()).fits(codec, value));
+    // A derived type saves any object, but another's object may have the members that it removed.
+    const checker = (this.checker ??= new FitChecker(
+      ({ plan }, part) => !plan?.origin || this.madeBy.get(part) === plan,
+    ));
+    const checkContents = (): void => check(checker.fits(codec, value));
     // A tuple that is being loaded does not have its length yet.
     check(codec.holds(value) || (isOpen && Array.isArray(value)));
     if (isInCycle) this.whenComplete(checkContents);

@@ -4,7 +4,7 @@ import type { Codec, Load } from '../../contract/codec';
 import type { Apart, Choose, Compiler, Identity } from '../../contract/compiler';
 import type { Feature } from '../../contract/feature';
 import type { LoadState, SaveState } from '../../contract/state';
-import { acyclic, LoadGraph, sharedLoad, whenLoaded } from './load-graph';
+import { acyclic, LoadGraph, loading, sharedLoad, whenLoaded } from './load-graph';
 import { SaveGraph } from './save-graph';
 import { VIEW_KEYS, withViews } from './views';
 
@@ -24,7 +24,7 @@ function identityOf(compiler: Compiler): Identity {
   const layout = archive.createShape(VIEW_KEYS, new Map());
   const value = (codec: Codec): Codec => ({ ...codec, load: sharedLoad(codec) });
   const container = (codec: Codec, apart?: Apart): Codec => ({
-    ...value(codec),
+    ...value(codec.plan && apart && !apart.when ? notingMaker(codec) : codec),
     save(writer, object, state) {
       const graph = saving(state);
       if (!graph || !isObject(object)) return codec.save(writer, object, state);
@@ -82,6 +82,18 @@ function identityOf(compiler: Compiler): Identity {
     beginLoad(reader, state) {
       state.graph = new LoadGraph();
       reader.prepareReferences();
+    },
+  };
+}
+
+/** Tells the graph which objects a derived type made, since only those may stand in its places. */
+function notingMaker(codec: Codec): Codec {
+  return {
+    ...codec,
+    load(reader, state, shared) {
+      const value = codec.load(reader, state, shared);
+      loading(state)?.madeBy.set(value, codec.plan!);
+      return value;
     },
   };
 }

@@ -15,6 +15,8 @@ interface SavedEntry extends Node, TapeMark {
   readonly codec: Codec | undefined;
   /** Whether it was written under a key that `load` passes over. */
   readonly isUnloaded: boolean;
+  /** The other type that it was last found to fit. */
+  alsoFits: Codec | undefined;
 }
 
 /**
@@ -30,11 +32,13 @@ export class SaveGraph implements SavedObjects {
   /** For codecs that track their values apart, such as a handler, whose `as` may track the same one. */
   private readonly byOwner = new Map<object, Map<object, SavedEntry>>();
   private readonly afterWriting: (() => void)[] = [];
+  private hasDerivedTypes = false;
   private checker: FitChecker | undefined = undefined;
 
   /** Saves an object, or a reference to it if it was saved before. */
   save(value: object, state: SaveState, codec: Codec, owner: object | undefined): ReturnType<Save> {
     const entries = this.entriesOf(owner);
+    if (owner && codec.plan?.origin) this.hasDerivedTypes = true;
     if (this.refer(entries.get(value), codec, value)) return;
     const entry = this.newEntry(codec, value);
     entries.set(value, entry);
@@ -102,20 +106,25 @@ export class SaveGraph implements SavedObjects {
       if (!known.codec) throw inlineAndShared();
       // A value that `load` passed over is read by the type of the reference, so they must spell it alike.
       if (known.isUnloaded && !known.isOpen && !spellAlike(known.codec, codec, value)) return false;
-      this.checkFit(codec, value);
+      if (known.alsoFits !== codec) this.checkFit(known.codec, codec, value);
+      known.alsoFits = codec;
     }
     this.cycles.follow(known);
     this.tape.refer(known);
     return true;
   }
 
-  private checkFit(codec: Codec, value: object): void {
+  private checkFit(first: Codec, codec: Codec, value: object): void {
     // An object that was first saved as its base comes back as that, wherever else it stands.
-    this.checker ??= new FitChecker(({ loadsAs }, part) => {
+    this.checker ??= new FitChecker(({ loadsAs, plan }, part) => {
+      if (plan?.origin) this.hasDerivedTypes = true;
       const Loaded = loadsAs && isObject(part) && this.entries.get(part)?.codec?.loadsAs?.(part);
       return !Loaded || isSubclass(Loaded, loadsAs(part));
     });
-    if (!this.checker.fits(codec, value)) throw refusal('reference', misfitWording(codec, value));
+    const fits =
+      this.checker.fits(codec, value) &&
+      (!this.hasDerivedTypes || deriveAlike(first, codec, value));
+    if (!fits) throw refusal('reference', misfitWording(codec, value));
   }
 
   private newEntry(codec: Codec | undefined, value: unknown): SavedEntry {
@@ -131,6 +140,7 @@ export class SaveGraph implements SavedObjects {
       value,
       codec,
       isUnloaded,
+      alsoFits: undefined,
     };
   }
 }
@@ -139,18 +149,36 @@ export class SaveGraph implements SavedObjects {
 function spellAlike(a: Codec, b: Codec, value: object): boolean {
   const isSpelled = ({ isVerbatim, plan, isCollection, isConverted }: Form): boolean =>
     !!isConverted || !(isVerbatim || plan || isCollection);
+  return agreeOn(a, b, value, (codec, part) => {
+    if (!codec.forms().some(isSpelled)) return undefined;
+    let hasParts = false;
+    codec.parts(part as never, () => void (hasParts = true));
+    return hasParts ? undefined : codec;
+  });
+}
+
+/** What `t.pick` and the like load is not what they saved, so the other type must make the same of it. */
+function deriveAlike(a: Codec, b: Codec, value: object): boolean {
+  return agreeOn(a, b, value, ({ plan }) => plan?.origin && plan);
+}
+
+/** Whether `select` finds the same things among the parts of a value, under either type. */
+function agreeOn(
+  a: Codec,
+  b: Codec,
+  value: object,
+  select: (codec: Codec, part: unknown) => object | undefined,
+): boolean {
   const [first, second] = [a, b].map((type) => {
-    const spellers: Codec[] = [];
+    const selected: object[] = [];
     new FitChecker((codec, part) => {
-      let hasParts = false;
-      if (codec.forms().some(isSpelled)) codec.parts(part as never, () => void (hasParts = true));
-      else hasParts = true;
-      if (!hasParts) spellers.push(codec);
+      const found = select(codec, part);
+      if (found) selected.push(found);
       return true;
     }).fits(type, value);
-    return spellers;
+    return selected;
   });
-  return first.length === second.length && first.every((codec, index) => codec === second[index]);
+  return first.length === second.length && first.every((one, index) => one === second[index]);
 }
 
 /** The words for a shared value that one of its places cannot hold. */
