@@ -8,6 +8,10 @@ const FILES = {
 export declare enum Unit { Metre = 'm', Foot = 'ft' }
 export interface Point { x: number; y: number; unit?: Unit }
 `,
+  // The polyfill as a CommonJS package, which every supported compiler can import.
+  'node_modules/calendar/index.d.ts':
+    'export declare namespace Temporal { class PlainDate { readonly day: number } }',
+  'node_modules/calendar/index.js': `module.exports = require(${JSON.stringify(require.resolve('temporal-polyfill'))});`,
   'types.ts': `
 export enum Role { Admin = 'admin', Guest = 'guest' }
 export enum Access { Read = 1 << 0, Write = 1 << 1 }
@@ -36,6 +40,7 @@ export class Team {
   'person.ts': `
 import { DontSerialize, Key, Serialize } from 'satsuma';
 import type { Point } from 'geo';
+import type { Temporal } from 'calendar';
 import type { Team } from './team';
 import { Access, Level, Shop } from './types';
 import type { Address, Box, Contact, Id, Json, Nested, Payment, Role, Tree } from './types';
@@ -80,6 +85,9 @@ export class Person extends Entity {
   petName!: Pick<Pet, 'name'>;
   patch!: Partial<Pet>;
   declare note: string;
+  friend!: Pet | Money;
+  twin?: this;
+  since!: Temporal.PlainDate;
 }
 
 @Serialize()
@@ -100,6 +108,14 @@ export class Dates extends Page<Date> {}
 @Serialize()
 export class Money {
   constructor(readonly cents: bigint, private currency: 'EUR' | 'USD' = 'EUR') {}
+}
+
+export class Refund extends Money {
+  reason: string;
+  constructor(reason: string, cents: bigint, readonly at: Date) {
+    super(cents);
+    this.reason = reason;
+  }
 }
 
 export class Fee extends Money {
@@ -145,6 +161,8 @@ const PERSON = {
   petName: { pet_name: 'Rex' },
   patch: {},
   note: 'n',
+  friend: { cents: '1', currency: 'EUR' },
+  since: '2024-03-10',
 };
 
 const WRONG = {
@@ -165,6 +183,8 @@ const WRONG = {
   byRole: { admin: true },
   pets: { items: [{}] },
   note: undefined,
+  friend: {},
+  since: 'March',
 };
 
 for (const [dialect, options] of Object.entries({ standard: {}, legacy: LEGACY })) {
@@ -211,6 +231,9 @@ for (const [dialect, options] of Object.entries({ standard: {}, legacy: LEGACY }
       expect(project.read('person.ts')).to.include('args: { cents: BigInt, currency:');
       expect(json.save(json.load(models.Money, '{"cents":"7"}'))).to.equal(
         '{"cents":"7","currency":"EUR"}',
+      );
+      expect(project.read('person.ts')).to.include(
+        'args: { reason: String, cents: BigInt, at: Date }',
       );
       expect(json.load(models.Fee, '{"cents":"9","currency":"USD"}')).to.include({ cents: 9n });
     });
