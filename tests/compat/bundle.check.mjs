@@ -5,8 +5,11 @@ import { gzipSync } from 'node:zlib';
 import { run } from './support.mjs';
 import { sourceFolder, withEsbuild, withVite } from './tools.mjs';
 
-/** The most that the decorators with JsonArchive may weigh, minified and gzipped, in bytes. */
-const SIZE_CEILING = 57_000;
+/** The most that a program may weigh through satsuma/mini, minified and gzipped, in bytes. */
+const MINI_CEILING = 27_000;
+
+/** The same through satsuma, whose serializer has every type and feature. */
+const SIZE_CEILING = 85_000;
 
 const DECORATORS = 'DontSerialize, Key, Serialize, Serializer, t';
 const IMPORTS = {
@@ -21,6 +24,29 @@ const PROGRAM = `
     @DontSerialize draft = 'left out';
   }
   console.log(new Serializer(new JsonArchive()).save(new Note()), typeof Reflect.metadata);
+`;
+
+const EVERYDAY_PROGRAM = `
+  @Serialize()
+  class Line {
+    @Serialize(String) sku!: string;
+    @Serialize(Number) quantity!: number;
+  }
+  @Serialize()
+  class Order {
+    @Key('placed_at') @Serialize(Date) placedAt!: Date;
+    @Serialize([Line]) lines: Line[] = [];
+    @Serialize(t.optional(String)) note?: string;
+  }
+  const serializer = new Serializer(new JsonArchive());
+  for (const quantity of ['2', '"two"', '2,']) {
+    const text = '{"placed_at":"2024-03-10","lines":[{"sku":"A-1","quantity":' + quantity + '}]}';
+    try {
+      console.log(serializer.save(serializer.load(Order, text)));
+    } catch (error) {
+      console.log(String(error));
+    }
+  }
 `;
 
 /** For each part that must be left out, a word that a minifier has to keep. */
@@ -77,5 +103,39 @@ describe('a browser bundle', () => {
         });
       });
     }
+  }
+});
+
+describe('a browser bundle through satsuma/mini', () => {
+  const names = 'JsonArchive, Key, Serialize, Serializer';
+  const viaMini = `import { ${names} } from 'satsuma/mini'; import * as t from 'satsuma/t';`;
+
+  for (const [bundler, build] of Object.entries(BUNDLERS)) {
+    it(`by ${bundler} does what satsuma does, in at most ${MINI_CEILING} bytes`, async () => {
+      const small = await bundle(`mini ${bundler}`, build, viaMini + EVERYDAY_PROGRAM);
+      const whole = await bundle(
+        `whole ${bundler}`,
+        build,
+        `import { ${names}, t } from 'satsuma';` + EVERYDAY_PROGRAM,
+      );
+      const [printed, expected] = [small, whole].map(({ folder }) =>
+        run(['node', 'out/entry.js'], folder),
+      );
+      expect(printed).to.equal(expected).and.to.include('"quantity":2}');
+      const size = gzipSync(small.code, { level: 9 }).length;
+      console.log(`        ${size} bytes`);
+      expect(size).to.be.at.most(MINI_CEILING);
+    });
+
+    it(`by ${bundler} has the features that it imports`, async () => {
+      const source = `${viaMini} import { references } from 'satsuma/mini';
+        const serializer = new Serializer(new JsonArchive(), { use: [references], references: true });
+        const shared = [1];
+        console.log(serializer.save([shared, shared], t.tuple([Number], [Number])));`;
+      const { folder } = await bundle(`mini references ${bundler}`, build, source);
+      expect(run(['node', 'out/entry.js'], folder)).to.equal(
+        '[{"$id":"1","$values":[1]},{"$ref":"1"}]\n',
+      );
+    });
   }
 });

@@ -11,20 +11,23 @@ export type SerializerFeature = NonNullable<SerializerOptions['use']>[number];
 const archive = ((given) =>
   given instanceof JsonArchive ? new FullJsonArchive(given.options) : given) as Feature['archive'];
 
+/** For a feature that needs more of the JSON archive than the small one has. */
+const withFullJson = (feature: Feature): Feature => ({ ...feature, archive });
+
 /** The options of `JsonArchive`, and bytes as its input. */
 export const fullJson: SerializerFeature = { name: 'fullJson', archive } as Feature;
 
 /** The methods `saveEach` and `loadEach`. */
-export const streams: SerializerFeature = /* @__PURE__ */ Object.assign({ archive }, core.streams);
+export const streams: SerializerFeature = /* @__PURE__ */ withFullJson(core.streams);
 
 /** `BigInt`. */
-export const bigints: SerializerFeature = core.bigints;
+export const bigints: SerializerFeature = /* @__PURE__ */ withFullJson(core.bigints);
 
 /** `ArrayBuffer`, `Buffer` and the typed arrays. */
-export const binary: SerializerFeature = core.binary;
+export const binary: SerializerFeature = /* @__PURE__ */ withFullJson(core.binary);
 
-/** `RegExp` and `URL`, and a `Map` or `Set` that is saved with no type. */
-export const builtIns: SerializerFeature = core.builtIns;
+/** `RegExp` and `URL`, and a plain object, a `Map` or a `Set` that is saved with no type. */
+export const builtIns: SerializerFeature = /* @__PURE__ */ withFullJson(core.builtIns);
 
 /** The method `clone`. */
 export const clone: SerializerFeature = core.clone;
@@ -38,7 +41,7 @@ export const descriptions: SerializerFeature = core.descriptions;
 /** The types that the compiler records for legacy decorators. It brings reflect-metadata. */
 export const designTypes: SerializerFeature = core.designTypes;
 
-/** `Error` and the standard error classes. */
+/** `Error`, the standard error classes, and annotated classes that extend them. */
 export const errors: SerializerFeature = core.errors;
 
 /** The member options `omitIf` and `filter`. */
@@ -53,8 +56,8 @@ export const handlers: SerializerFeature = core.handlers;
 /** `@BeforeSave`, `@AfterSave`, `@BeforeLoad` and `@AfterLoad`. */
 export const hooks: SerializerFeature = core.hooks;
 
-/** Generated code, which is faster and changes no result. */
-export const jit: SerializerFeature = core.jit;
+/** Generated code and a quicker JSON reader and writer, which change no result. */
+export const jit: SerializerFeature = /* @__PURE__ */ withFullJson(core.jit);
 
 /** Keys inside nested objects, as in `@Key(['address', 'city'])`. */
 export const keyPaths: SerializerFeature = core.keyPaths;
@@ -62,11 +65,17 @@ export const keyPaths: SerializerFeature = core.keyPaths;
 /** The method `loadInto`. */
 export const loadInto: SerializerFeature = core.loadInto;
 
+/** The option `nulls`. */
+export const nulls: SerializerFeature = core.nulls;
+
+/** Members that start as an observable container of MobX or Vue. */
+export const observables: SerializerFeature = core.observables;
+
 /** The option `omitDefaults`. */
 export const omitDefaults: SerializerFeature = core.omitDefaults;
 
 /** The option `references`. */
-export const references: SerializerFeature = core.references;
+export const references: SerializerFeature = /* @__PURE__ */ withFullJson(core.references);
 
 /** The member option `rest`. */
 export const rest: SerializerFeature = core.rest;

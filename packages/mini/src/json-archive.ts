@@ -1,15 +1,9 @@
-import {
-  Archive,
-  type ArchiveSettings,
-  type Reader,
-  type RecordShape,
-  type Writer,
-} from '@satsuma/core';
+import { Archive, type ArchiveSettings, type Reader, type Writer } from '@satsuma/core';
 import { needFeature } from '@satsuma/core/src/kernel/needs';
 import type { JsonOptions } from '@satsuma/json';
-import { JsonTextArchive } from '@satsuma/json/src/text';
+import { SmallJsonArchive } from '@satsuma/json/src/small/archive';
 
-const text = /* @__PURE__ */ new JsonTextArchive();
+const text = /* @__PURE__ */ new SmallJsonArchive();
 
 /** JSON text. Its options, and input other than a string, need the feature `fullJson`. */
 export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuffer> {
@@ -24,10 +18,6 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
   createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
     if (typeof input !== 'string') needFeature([], 'fullJson', 'Input other than a string');
     return text.createReader(input as string, settings);
-  }
-
-  override createShape(keys: readonly string[], aliases: ReadonlyMap<string, number>): RecordShape {
-    return text.createShape(keys, aliases);
   }
 
   override checkSettings(): void {

@@ -56,18 +56,13 @@ export function followReplacement(Class: Class, context: ClassDecoratorContext):
   annotations.declaredAs = context.name;
   context.addInitializer(function (this: Class) {
     if (this === Class) return;
-    if (context.metadata) {
-      annotations.marks.unshift(...editAnnotations(context.metadata).marks.splice(0));
-    }
+    annotations.marks.unshift(...editAnnotations(context.metadata ?? {}).marks.splice(0));
+    // A proxy or a wrapping function makes the same instances, and so is the same class to us.
+    if (this.prototype === Class.prototype) return void registry.annotations.set(this, annotations);
     const { options, excluded, meta } = annotations;
-    const isSubclass = this.prototype !== Class.prototype;
-    const own = isSubclass ? { options, excluded, meta, isReplacement: true } : annotations;
-    Object.assign(editAnnotations(this), {
-      ...own,
-      ...registry.annotations.get(this),
-      ...(!isSubclass && own),
-    });
-    if (isSubclass && registry.tagged.has(Class)) listAsSubtype(this);
+    const own = editAnnotations(this);
+    Object.assign(own, { options, excluded, meta, ...own, isReplacement: true });
+    if (registry.tagged.has(Class)) listAsSubtype(this);
   });
 }
 

@@ -7,7 +7,7 @@ export interface SerializeDecorator extends MemberMarker {
   <const T extends Type, Value = unknown, Owner = unknown, Name = never>(
     type: T,
     options?: MemberOptions<OptionValue<Infer<T>, MemberValue<Value, Owner, Name>>>,
-  ): TypedMemberMarker<T> & MemberProbe<Value, Owner, Name>;
+  ): TypedMemberMarker<T> & Misfit<Infer<T>> & MemberProbe<Value, Owner, Name>;
   <const From extends Type = Type, Target extends Class = Class>(
     options: ClassOptions<From, Target['prototype']>,
   ): ClassMarker<Target>;
@@ -67,6 +67,22 @@ export interface TypedMemberMarker<T> {
     name: Name & (Name extends keyof Owner ? Check<Infer<T>, Owner[Name]> : unknown),
     descriptor?: PropertyDescriptor,
   ): void;
+}
+
+/**
+ * Taken when no other signature fits. No decorator may return its result, and that is the only
+ * mistake about a decorator that the compiler spells out in the first line of its message.
+ */
+interface Misfit<Declared> {
+  (
+    target: unknown,
+    context: { kind: 'field' | 'getter' | 'setter' | 'accessor' },
+  ): { 'The declared type does not fit this member': Declared };
+  (
+    target: object,
+    name: string | symbol,
+    descriptor?: PropertyDescriptor,
+  ): { 'The declared type does not fit this member': Declared };
 }
 
 /**

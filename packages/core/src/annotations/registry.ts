@@ -1,7 +1,7 @@
 import { cached } from '../base/objects';
 import type { Meta } from '../archive/descriptions';
 import type { ClassOptions, MemberDeclaration } from '../contract/annotations';
-import type { ClassFamily, Handler } from '../contract/handler';
+import type { Handlers } from '../contract/handler';
 import type { Access, FieldMode, HookName } from '../contract/model';
 import type { Class } from '../contract/type';
 
@@ -39,12 +39,6 @@ export interface Annotations {
   copiedMode?: FieldMode;
   readonly marks: Mark[];
   readonly problems: string[];
-}
-
-/** Custom serializers, by class and by family. */
-export interface Handlers {
-  readonly byClass: Map<Class, Handler>;
-  readonly byFamily: Map<ClassFamily['when'], (Class: Class) => Handler>;
 }
 
 interface Registry {

@@ -1,14 +1,8 @@
 import type { PathSegment } from '../base/error';
 import { within } from '../base/unwind';
-import type { Bookmark, Reader, ReferenceId } from './reader';
-
-/**
- * The most levels that a graph of this depth takes in a document. A shared map takes three
- * (`$values`, the map and a pair), and a shared view, which is a leaf of the graph, three too.
- */
-export function writtenDepth(depth: number): number {
-  return 3 * depth + 3;
-}
+import type { Bookmark, ReferenceId } from './basic-reader';
+import type { Reader } from './reader';
+import { writtenDepth } from './written-depth';
 
 /** Names an id in a message, unless it is text, which may be a secret. */
 export function describeId(id: ReferenceId): string {

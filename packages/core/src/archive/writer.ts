@@ -1,8 +1,8 @@
 import { invalidValue } from '../base/wording';
 import type { RecordShape } from './shape';
 import { toBase64 } from './text/base64';
-import { formatDate } from './text/dates';
 import { exactNumber } from './text/numbers';
+import { formatDate } from './text/quick-dates';
 import type { TypedArray } from './typed-arrays';
 
 /**

@@ -1,6 +1,7 @@
 import type { Wording } from '../base/error';
 import type { Archive, ArchiveSettings } from '../archive/archive';
-import type { Bookmark, Reader } from '../archive/reader';
+import type { Bookmark } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { RecordShape } from '../archive/shape';
 import type { Writer } from '../archive/writer';
 import type { Codec, Load, LoadPart, Save } from './codec';

@@ -1,9 +1,9 @@
 import type { Archive } from '../archive/archive';
-import type { RecordDescription, TypeDescription } from '../archive/descriptions';
+import type { TypeDescription } from '../archive/descriptions';
 import type { RecordShape } from '../archive/shape';
 import type { Codec, Load, LoadPart } from './codec';
 import type { Compiler, Identity, Scope } from './compiler';
-import type { Handler } from './handler';
+import type { Handler, Handlers } from './handler';
 import type { ClassKind } from './kind';
 import type { ClassModel, Member } from './model';
 import type { CallOptions, LoadIntoOptions, LoadResult } from './options';
@@ -40,6 +40,8 @@ export type FeatureName =
   | 'jit'
   | 'keyPaths'
   | 'loadInto'
+  | 'nulls'
+  | 'observables'
   | 'omitDefaults'
   | 'references'
   | 'rest'
@@ -57,7 +59,7 @@ export interface Seams {
   byValue?(compiler: Compiler): Codec;
   /** The codec that it picks for one value. */
   codecOfValue?(value: unknown, compiler: Compiler): Codec;
-  /** For `save` with no type: the codec for a built-in collection or a foreign built-in value. */
+  /** For `save` with no type: the codec for a plain object, a collection or a built-in value from another realm. */
   forBuiltInValue?(value: unknown, byValue: Codec, compiler: Compiler): Codec | undefined;
   /** The codec for a place typed as a class that is part of a hierarchy with tags. */
   place?(codec: Codec, plan: RecordPlan): Codec;
@@ -68,13 +70,24 @@ export interface Seams {
   keeping?(plan: RecordPlan, policy: KeyPolicy, field: Field): KeyPolicy;
   /** Turns the slots that have a `path` into slots for nested objects. */
   nest?(slots: readonly Slot[], policy: KeyPolicy, compiler: Compiler): Slot[];
+  /** Assigns a slot that may hold an observable container. */
+  assignSlot?(compiler: Compiler, slot: Slot, target: object, value: unknown): void;
+  /** The handler of a class, from a serializer's overrides or from elsewhere. */
+  findHandler?(overrides: Handlers, Class: Class): Handler | null;
   identity?(compiler: Compiler): Identity | undefined;
   /** In `tryLoad`: makes a part's refusal an issue. */
   collect?(load: Load): LoadPart;
+  /** A quicker codec for an array of `item`, which gives the same results. */
+  quickArray?(codec: Codec, item: Codec, compiler: Compiler): Codec;
   unrollSave?(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined;
   unrollLoad?(parts: LoadParts): LoadFields | undefined;
-  describe?(compiler: Compiler, subject: Codec): TypeDescription;
-  describeRecord?(plan: RecordPlan): RecordDescription;
+  /** The description of a call's root. With no type, `value` tells its class. */
+  describeRoot?(call: Call, value: unknown): TypeDescription | undefined;
+  describedShape?(
+    plan: RecordPlan,
+    keys: readonly string[],
+    aliases: ReadonlyMap<string, number>,
+  ): RecordShape;
   /** The archive that a serializer with this feature works with, in place of the one it was given. */
   archive?<Given extends Archive<unknown, never>>(given: Given): Given;
   /** The archive that `clone` goes through. */

@@ -1,5 +1,5 @@
 import type { Serializer } from '../serializer';
-import type { ValueKind } from '../archive/reader';
+import type { ValueKind } from '../archive/basic-reader';
 import type { Class, Infer, Type } from './type';
 
 /** The last argument of each function of a handler. */
@@ -78,4 +78,10 @@ export interface TokenReader {
   nextKey(): string | undefined;
   /** Refuses an object that has more keys. */
   endObject(): void;
+}
+
+/** Custom serializers, by class and by family. */
+export interface Handlers {
+  readonly byClass: Map<Class, Handler>;
+  readonly byFamily: Map<ClassFamily['when'], (Class: Class) => Handler>;
 }

@@ -1,5 +1,6 @@
+import type { Bookmark } from '../archive/basic-reader';
 import type { UnknownKeys } from '../archive/descriptions';
-import type { Bookmark, Reader } from '../archive/reader';
+import type { Reader } from '../archive/reader';
 import type { RecordShape } from '../archive/shape';
 import type { Writer } from '../archive/writer';
 import type { MemberDeclaration, Tag } from './annotations';
@@ -47,6 +48,10 @@ export interface Field extends Slot {
   /** The type of its value, without `t.optional`. */
   readonly codec: Codec;
   readonly mayBeUndefined: boolean;
+  /** Whether it has no type, and so holds any JSON primitive. */
+  readonly isGuessed?: boolean;
+  /** Whether its declared type is `t.optional`. */
+  readonly admitsUndefined?: boolean;
   /** Whether a value other than `undefined` may be left out. */
   readonly mayBeAbsent?: boolean;
   /** Its value in a fresh instance. */

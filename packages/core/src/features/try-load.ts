@@ -1,6 +1,7 @@
 import type { PathSegment, Position, SerializationError } from '../base/error';
 import { asSerializationError, rootCause, seal } from '../base/unwind';
-import type { Bookmark, Reader } from '../archive/reader';
+import type { Bookmark } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { Load, LoadPart } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Feature } from '../contract/feature';

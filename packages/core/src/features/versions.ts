@@ -1,5 +1,6 @@
 import { annotationError, describeValue, nameOf, quote } from '../base/wording';
-import { type Reader, worded } from '../archive/reader';
+import { worded } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { Feature } from '../contract/feature';
 import type { Field, RecordPlan } from '../contract/plan';
 import type { LoadState } from '../contract/state';

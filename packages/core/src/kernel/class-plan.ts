@@ -37,6 +37,7 @@ function resolveMembers(plan: RecordPlan): Field[] {
   compiler.attempt(name, () => {
     needFeaturesOf(compiler.features, model.options);
     if (model.hooks.length > 0) compiler.need('hooks', `@${model.hooks[0].when}`);
+    if (isSubclass(model.Class, Error)) compiler.need('errors', 'An error');
     if (discriminatorOf(model.Class) !== undefined) compiler.need('subtypes', 'A tag');
   });
   const guesses: string[] = [];

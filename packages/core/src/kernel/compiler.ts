@@ -6,16 +6,15 @@ import type { RecordShape } from '../archive/shape';
 import type { Codec, Load, LoadPart } from '../contract/codec';
 import type { Compiler, Identity, Purpose, Scope } from '../contract/compiler';
 import type { Feature, FeatureName, Seams } from '../contract/feature';
-import type { Handler } from '../contract/handler';
+import type { Handler, Handlers } from '../contract/handler';
 import type { Guesses, SerializerOptions } from '../contract/options';
 import type { RecordPlan, Slot } from '../contract/plan';
 import type { Class, Type } from '../contract/type';
 import { kindOf, nodeOf } from '../annotations/kinds';
-import type { Handlers } from '../annotations/registry';
 import { follow, isSubclass, isThunk, notAType } from '../annotations/types';
 import { modeOf } from '../model/lineage';
 import { classPlan, placeCodec } from './class-plan';
-import { findHandler } from './handlers';
+import { mayHaveHandler } from './handlers';
 import { NO_IDENTITY } from './identity';
 import { Linker } from './linker';
 import { featureOfClass, needFeature } from './needs';
@@ -90,7 +89,6 @@ export class CodecCompiler extends Linker implements Compiler {
   classCodec(Class: Class, scope: Scope): Codec {
     const handler = this.handlerFor(Class);
     if (!handler) return this.withoutHandler(Class, scope);
-    this.need('handlers', `The custom serializer of ${nameOf(Class)}`);
     return this.seams.handlerCodec!(this, handler, { ...scope, Class }, Class);
   }
 
@@ -123,7 +121,12 @@ export class CodecCompiler extends Linker implements Compiler {
   }
 
   handlerFor(Class: Class): Handler | null {
-    return cached(this.handlers, Class, () => findHandler(this.overrides, Class));
+    return cached(this.handlers, Class, () => {
+      const { findHandler } = this.seams;
+      if (!findHandler && mayHaveHandler(Class))
+        this.need('handlers', `The custom serializer of ${nameOf(Class)}`);
+      return findHandler?.(this.overrides, Class) ?? null;
+    });
   }
 
   canSave(Class: Class): boolean {
@@ -148,9 +151,7 @@ export class CodecCompiler extends Linker implements Compiler {
     const keys = slots.map(({ key }) => escapeKey(key));
     if (plan && archive.createDescribedShape) {
       this.need('descriptions', 'This archive');
-      return archive.createDescribedShape(keys, new Map(aliases), () =>
-        this.seams.describeRecord!(plan),
-      );
+      return this.seams.describedShape!(plan, keys, new Map(aliases));
     }
     // One class may have several codecs, and a format that defines shapes should do so once.
     if (this.shapes.size > MOST_SHAPES) this.shapes.clear();

@@ -1,5 +1,4 @@
 import { hinted, SerializationError } from '../base/error';
-import { isObject } from '../base/objects';
 import { seal } from '../base/unwind';
 import type { RootDescription } from '../archive/descriptions';
 import type { Reader } from '../archive/reader';
@@ -7,24 +6,15 @@ import type { Writer } from '../archive/writer';
 import type { Codec } from '../contract/codec';
 import type { Call } from '../contract/feature';
 import type { LoadState } from '../contract/state';
-import { classOfValue } from '../annotations/types';
 import { Loading, Saving } from './state';
 
 /** What an archive may ask about the root of a call. With no type, `value` tells its class. */
-export function rootOf(
-  { compiler, codec, isTyped }: Omit<Call, 'locals'>,
-  value?: unknown,
-): RootDescription {
+export function rootOf(call: Call, value?: unknown): RootDescription {
   return {
-    isTyped,
+    isTyped: call.isTyped,
     describe() {
-      compiler.need('descriptions', 'This archive');
-      const { describe, codecOfValue } = compiler.seams;
-      if (isTyped) return describe!(compiler, codec);
-      const Class = isObject(value) && classOfValue(value);
-      return Class && compiler.linked(() => compiler.canSave(Class))
-        ? describe!(compiler, codecOfValue!(value, compiler))
-        : undefined;
+      call.compiler.need('descriptions', 'This archive');
+      return call.compiler.seams.describeRoot!(call, value);
     },
   };
 }

@@ -3,7 +3,7 @@ import type { Dictionary } from '../base/objects';
 import { within } from '../base/unwind';
 import { annotationError, describeValue } from '../base/wording';
 import type { RecordPlan } from '../contract/plan';
-import { classOfValue, isSubclass } from '../annotations/types';
+import { classOfValue } from '../annotations/types';
 import { AMBIGUOUS } from '../model/class-model';
 import { isData, leftOutByAccident } from '../model/guesses';
 import { isExcludedValue } from '../model/lineage';
@@ -36,18 +36,10 @@ export function addFieldChecks(plan: RecordPlan): void {
     };
     if (!leftOut && model.probe().failed) plan.checkLoaded = plan.checkFields;
   }
-  if (isGuessing && isSubclass(model.Class, Error)) {
-    const { checkFields } = plan;
-    const hidden = ['cause', 'errors'].filter((name) => !known.has(name));
-    plan.checkFields = (error) => {
-      checkFields?.(error);
-      for (const name of hidden.filter((name) => holdsData(error as Dictionary, name)))
-        guess(`${name} is left out. Declare it in members, or mark it @DontSerialize.`);
-    };
-  }
 }
 
-function holdsData(instance: Dictionary, name: string): boolean {
+/** Whether an instance has a value of its own under this name that would be missed. */
+export function holdsData(instance: Dictionary, name: string): boolean {
   return (
     Object.hasOwn(instance, name) &&
     instance[name] !== undefined &&

@@ -15,7 +15,7 @@ import type {
   Strays,
 } from '../contract/plan';
 import { KeyRules, neededBits, SEEN_BITS } from './key-rules';
-import { assignSlot, liveContainerOf } from './live-containers';
+import { liveContainerOf } from './live-containers';
 import { FAILED } from './state';
 
 /** Saves and loads one kind of record. Each direction is prepared when it is first used. */
@@ -48,14 +48,13 @@ export class Loop implements FieldLoop {
     };
     this.load = (reader, state, shared, target = new Class!()) => {
       // The first instance shows which members hold an observable container.
-      const prepared = slots.map((slot) => ({
-        ...slot,
-        load: compiler.part(slot.load),
-        ...(liveContainerOf(slot, target) && {
-          writes: undefined,
-          set: (owner: object, value: unknown) => assignSlot(compiler, slot, owner, value),
-        }),
-      }));
+      const prepared = slots.map((slot) => {
+        const part = { ...slot, load: compiler.part(slot.load) };
+        if (!liveContainerOf(slot, target)) return part;
+        compiler.need('observables', 'An observable container');
+        const set: Slot['set'] = (owner, value) => seams.assignSlot!(compiler, slot, owner, value);
+        return { ...part, writes: undefined, set };
+      });
       const parts = {
         slots: prepared,
         shape,

@@ -1,6 +1,5 @@
 import { attempt, once } from '../base/objects';
 import { annotationError, invalidValue } from '../base/wording';
-import type { MemberDeclaration } from '../contract/annotations';
 import type { Codec, Load } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { ClassModel, Member } from '../contract/model';
@@ -44,13 +43,8 @@ export function fieldOf(plan: RecordPlan, member: Member, guesses: string[]): Fi
   const isUntyped = found.source === 'none';
   // The tag says what a member with the discriminator's key holds.
   const isTag = model.options.tag !== undefined && key === discriminatorOf(model.Class);
-  if (isUntyped && !declaration.rest && !isTag) {
-    if (model.options.create)
-      throw annotationError(
-        'A class with create is never constructed, so each member needs a type.',
-      );
-    guesses.push(untypedGuess(model, name, initial()));
-  }
+  const isGuessed = isUntyped && !declaration.rest && !isTag;
+  if (isGuessed) guesses.push(untypedGuess(model, name, initial()));
   const untyped = (): Codec => {
     // The guess is about to be refused, whatever the codec.
     if (isTag || (isUntyped && compiler.guesses === 'error')) return compiler.builtIn(String)!;
@@ -73,7 +67,8 @@ export function fieldOf(plan: RecordPlan, member: Member, guesses: string[]): Fi
       member.isPartial ||
       (isOneWay && compiler.purpose === 'clone')
     );
-  checkCombination(declaration, !!type.whenPresent, optional || argument < 0, isAssigned);
+  if (declaration.loadOnly && (declaration.saveOnly || !isAssigned))
+    throw annotationError('loadOnly needs a member that can be assigned, and not saveOnly.');
 
   const plain = type.whenPresent ?? type;
   const codec = isPassed
@@ -97,6 +92,8 @@ export function fieldOf(plan: RecordPlan, member: Member, guesses: string[]): Fi
     initial,
     optional,
     mayBeUndefined: optional,
+    admitsUndefined: !!type.whenPresent,
+    isGuessed,
     isLoaded: true,
     hasSetter: set !== undefined,
     reads: property,
@@ -135,38 +132,15 @@ function inDirections(
   return loadOnly && purpose !== 'clone' ? { ...field, save: undefined } : field;
 }
 
-function checkCombination(
-  declaration: MemberDeclaration,
-  isOptional: boolean,
-  mayBeSkipped: boolean,
-  isAssigned: boolean,
-): void {
-  const { flatten, rest, groups, omitIf, filter, required, key, loadOnly, saveOnly } = declaration;
-  const problem =
-    (flatten &&
-      isOptional &&
-      'flatten cannot be combined with t.optional, since no key would say that it is absent.') ||
-    (groups &&
-      !mayBeSkipped &&
-      'groups cannot be combined with args, unless the type is optional.') ||
-    (loadOnly &&
-      (saveOnly || !isAssigned) &&
-      'loadOnly needs a member that can be assigned, and cannot be combined with saveOnly.') ||
-    ((flatten || rest) &&
-      (omitIf || filter || required || key !== undefined || (flatten && rest)) &&
-      `${flatten ? 'flatten' : 'rest'} cannot be combined with @Key or with any option but groups, loadOnly and saveOnly.`);
-  if (problem) throw annotationError(problem);
-}
-
 function keyOf(
   compiler: Compiler,
   { options }: ClassModel,
   { name, declaration }: Member,
 ): string | readonly string[] {
   const { key } = declaration;
-  if (typeof key === 'object' && key.length > 1)
-    compiler.need('keyPaths', 'A key with several steps');
-  if (key !== undefined) return typeof key === 'object' && key.length === 1 ? key[0] : key;
+  if (typeof key === 'string') return key;
+  if (key?.length === 1) return key[0];
+  if (key) return (compiler.need('keyPaths', 'A key path'), key);
   if (name === options.discriminator) return name;
   const named = applyNaming(publicName(name), options.naming ?? compiler.options.naming);
   if (typeof named !== 'string') throw annotationError('The naming function must return a string.');

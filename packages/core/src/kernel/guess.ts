@@ -5,7 +5,7 @@ import type { Class } from '../contract/type';
 import { registry } from '../annotations/registry';
 
 const ADVICE =
-  "The command satsuma annotate writes these annotations for you. To go on without them, set guesses: 'allow'.";
+  "The command satsuma annotate writes types for you. To go on without, set guesses: 'allow'.";
 
 /** Refuses a class's guesses, warns of them or passes over them, as the option `guesses` says. */
 export function reportGuesses(compiler: Compiler, Class: Class, guesses: readonly string[]): void {

@@ -1,9 +1,8 @@
 import { isObject } from '../base/objects';
-import { annotationError, nameOf, usageError } from '../base/wording';
-import type { ClassFamily, Handler } from '../contract/handler';
+import { usageError } from '../base/wording';
+import type { ClassFamily, Handler, Handlers } from '../contract/handler';
 import type { Class } from '../contract/type';
-import { type Handlers, registry } from '../annotations/registry';
-import { isExcluded } from '../model/lineage';
+import { registry } from '../annotations/registry';
 
 /** Whether a value has the functions of one of the two forms of handler. */
 export function isHandler(handler: unknown): handler is Handler {
@@ -34,28 +33,19 @@ export function addHandler(
   }
 }
 
-/** A serializer's override, the global registration or the class's own, in that order. */
-export function findHandler(overrides: Handlers, Class: Class): Handler | null {
-  const own = Object.hasOwn(Class, 'serializer') ? Reflect.get(Class, 'serializer') : undefined;
-  // `static serializer` may well be something else of the user's, such as a Serializer.
-  const isMeant =
-    isHandler(own) || (isObject(own) && ['as', 'write', 'read'].some((key) => key in own));
-  return (
-    registered(overrides, Class) ??
-    registered(registry.handlers, Class) ??
-    (isMeant ? (own as Handler) : null)
-  );
+/** A class's `static serializer`, unless that is something else of the user's, such as a `Serializer`. */
+export function ownHandler(Class: Class): Handler | null {
+  const own = Object.hasOwn(Class, 'serializer') && Reflect.get(Class, 'serializer');
+  return ['as', 'write', 'read'].some((key) => key in Object(own)) &&
+    (isObject(own) || isHandler(own))
+    ? (own as Handler)
+    : null;
 }
 
-/** An exact class beats a family, and no family takes in a class that is excluded. */
-function registered({ byClass, byFamily }: Handlers, Class: Class): Handler | undefined {
-  const exact = byClass.get(Class);
-  if (exact) return exact;
-  const matches = [...byFamily].filter(([when]) => when(Class) && !isExcluded(Class));
-  if (matches.length > 1)
-    throw annotationError(
-      `Two custom serializers with when match ${nameOf(Class)}`,
-      'Narrow one, or register the class itself.',
-    );
-  return matches[0]?.[1](Class);
+/** Whether a custom serializer may apply to a class, for a serializer that cannot look it up. */
+export function mayHaveHandler(Class: Class): boolean {
+  const { byClass, byFamily } = registry.handlers;
+  return (
+    byClass.has(Class) || [...byFamily.keys()].some((when) => when(Class)) || !!ownHandler(Class)
+  );
 }

@@ -1,7 +1,8 @@
 import type { Wording } from '../base/error';
 import { within } from '../base/unwind';
 import { quote, repeatedReason } from '../base/wording';
-import { type Bookmark, type Reader, worded } from '../archive/reader';
+import { type Bookmark, worded } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { KeyPolicy, LoopRules, Slot, Strays } from '../contract/plan';
 import type { LoadState } from '../contract/state';
 import { withoutStyle } from '../model/naming';

@@ -76,7 +76,7 @@ export function untypedGuess(
   const mayBeParameter =
     (Class as Constructor).length > 0 && !options.args && initial === undefined;
   return (
-    `${name} has no type. Write ${line(holder ?? 'Type')}, where Type is String, Date, a class or one of t.` +
+    `${name} has no type. Write ${line(holder ?? 'Type')}, with its type, such as String or Date.` +
     (mayBeParameter
       ? ` For a constructor's parameter, give the class args: { ${name}: Type }.`
       : '')

@@ -9,6 +9,7 @@ const FEATURE_OF_OPTION: Readonly<Record<string, FeatureName>> = {
   omitDefaults: 'omitDefaults',
   structural: 'structural',
   jit: 'jit',
+  nulls: 'nulls',
   args: 'constructors',
   create: 'constructors',
   version: 'versions',

@@ -17,18 +17,18 @@ import { takeSpecialKey } from './special-keys';
 
 /** A plan of plain objects. `classPlan` turns one into the plan of a class. */
 export class Plan implements RecordPlan {
-  successor?: RecordPlan;
-  origin?: RecordPlan;
-  subtypes?: Subtypes;
-  unknownKeys: UnknownKeys | undefined;
-  nulls: 'absent' | undefined;
+  declare successor?: RecordPlan;
+  declare origin?: RecordPlan;
+  declare subtypes?: Subtypes;
+  declare unknownKeys: UnknownKeys | undefined;
+  declare nulls: 'absent' | undefined;
   fields: readonly Field[] = [];
   readonly takers: KeyTaker[] = [];
-  checkFields?: (value: object) => void;
-  checkLoaded?: (value: object) => void;
+  declare checkFields?: (value: object) => void;
+  declare checkLoaded?: (value: object) => void;
   Plain?: Constructor = Object;
-  assemble?: (plan: RecordPlan) => RecordCodec;
-  record!: RecordCodec;
+  declare assemble?: (plan: RecordPlan) => RecordCodec;
+  declare record: RecordCodec;
   checkOther: RecordPlan['checkOther'] = () => {};
   construct: RecordPlan['construct'] = () => ({});
   private linking: 'under way' | 'done' | undefined;
@@ -70,20 +70,11 @@ export class Plan implements RecordPlan {
 
   private linkRecord(): void {
     const { features } = this.compiler;
-    this.fields = this.fields.map((field) => (this.nulls ? skippingNull(field) : field));
     for (const feature of features) feature.plan?.(this);
     this.record = (this.assemble ?? directRecord)(this);
     for (const feature of features)
       this.record = feature.record?.(this.record, this) ?? this.record;
   }
-}
-
-function skippingNull(field: Field): Field {
-  const { codec, optional, initial } = field;
-  const admitsNull = codec.forms().some((form) => form.as === 'null');
-  // Where an absent key would be an error, `t.fallback` is the better answer to a null.
-  const fallsBack = codec.forgives && !optional && initial() === undefined;
-  return { ...field, skipsNull: !admitsNull && !fallsBack };
 }
 
 /** The usual case: members go straight from and to the value. */

@@ -1,11 +1,11 @@
-import { isPlainObject } from '../base/objects';
+import { isObject, isPlainObject } from '../base/objects';
 import { checkOptions, type OptionRules } from '../base/options';
 import { seal } from '../base/unwind';
 import { describeValue, usageError } from '../base/wording';
 import type { Archive } from '../archive/archive';
 import type { Compiler, Purpose } from '../contract/compiler';
 import type { Call, Feature, FeatureName, Prepare, Seams } from '../contract/feature';
-import type { ClassFamily, Handler } from '../contract/handler';
+import type { ClassFamily, Handler, Handlers } from '../contract/handler';
 import type {
   CallOptions,
   Guesses,
@@ -16,7 +16,7 @@ import type {
 import type { Locals } from '../contract/state';
 import type { LoadEachOptions, SaveEachOptions, Source } from '../contract/streams';
 import type { Class, Infer, Type } from '../contract/type';
-import { type Handlers, registry } from '../annotations/registry';
+import { registry } from '../annotations/registry';
 import { NAMING, UNKNOWN_KEYS } from '../annotations/rules';
 import { isType } from '../annotations/types';
 import { CodecCompiler, type CompilerSetup } from './compiler';
@@ -90,10 +90,10 @@ export abstract class SerializerBase<Output = unknown, Input = Output> {
       references = false,
       jit,
     } = (this.options = Object.freeze({ ...options }));
-    if (!Array.isArray(use) || use.some((feature) => !isPlainObject(feature) || !feature.name))
-      throw usageError("The option use must be an array of features from 'satsuma/mini'.");
+    if (!use.every?.((feature) => isObject(feature) && feature.name))
+      throw usageError('The option use must be an array of features.');
     const byName = new Map(
-      [...use, ...edition.features].map((feature: Feature) => [feature.name, feature]),
+      [...(use as Feature[]), ...edition.features].map((feature) => [feature.name, feature]),
     );
     // In one order whatever that of `use`, so that the same features give the same results.
     const features = [...byName.values()].sort(

@@ -1,7 +1,7 @@
-import { abridge, type Wording } from '../base/error';
+import type { Wording } from '../base/error';
 import { quote } from '../base/wording';
-import { type Reader, worded } from '../archive/reader';
-import type { Tag } from '../contract/annotations';
+import { worded } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { RecordPlan } from '../contract/plan';
 import type { LoadState } from '../contract/state';
 import { DEFAULT_DISCRIMINATOR } from '../model/lineage';
@@ -29,10 +29,10 @@ export function takeSpecialKey(
     key === DEFAULT_DISCRIMINATOR &&
     !unknownKeys &&
     reader.peek() === 'string' &&
-    !mayWrite(plan, key)
+    !hasRest(plan)
   ) {
     const start = reader.mark();
-    throw worded(reader, 'subtype', unknownTagWording(reader.readString(), [], name), start);
+    throw worded(reader, 'subtype', strangeTagWording(quote(reader.readString()), name), start);
   }
   if (!knowsNoMember(plan)) return false;
   throw worded(reader, 'annotation', [
@@ -46,19 +46,6 @@ export function knowsNoMember({ model, subtypes, successor }: RecordPlan): boole
   const isTagged =
     subtypes?.tags.length || successor?.subtypes?.tags.length || model!.options.catchAll;
   return model!.members.length === 0 && model!.mode === 'all' && !isTagged;
-}
-
-/** Whether a record can have this key. */
-export function mayWrite(plan: RecordPlan, key: string): boolean {
-  plan.link();
-  return keysOf(plan).includes(key) || hasRest(plan);
-}
-
-/** The keys and aliases that a record knows. */
-export function keysOf({ record }: RecordPlan): string[] {
-  return (
-    record?.slots.flatMap(({ key, path, aliases }) => (path ? path[0] : [key, ...aliases])) ?? []
-  );
 }
 
 /** Whether a member keeps the unknown keys. */
@@ -92,23 +79,14 @@ export function refuseReference(reader: Reader): void {
   ]);
 }
 
-/** A tag, fit for a message. */
-export function showTag(tag: Tag): string {
-  return typeof tag === 'string' ? quote(tag) : String(tag);
-}
-
-/** The words for a tag that names no class. */
-export function unknownTagWording(
-  tag: Tag | undefined,
-  allowed: Iterable<Tag>,
+/** The words for a tag that names no class. `choice` says which ones would. */
+export function strangeTagWording(
+  tag: string,
   expected: string,
+  choice = 'No subclass has a tag.',
 ): Wording {
-  const tags = abridge([...allowed].map(showTag).join(', '));
-  const choice = tags ? `The allowed tags are ${tags}.` : 'No subclass has a tag.';
-  if (tag === undefined)
-    return [`The tag is missing, so it is not known which ${expected} this is. ${choice}`];
   return [
-    `The tag ${showTag(tag)} names no subtype of ${expected}. ${choice}`,
-    'If its class is imported only as a type, list it on the base: subtypes: () => [TheClass]. To take unknown tags, give one subclass catchAll: true.',
+    `The tag ${tag} names no subtype of ${expected}. ${choice}`,
+    'If its class is imported only as a type, list it on the base: subtypes: () => [TheClass].',
   ];
 }

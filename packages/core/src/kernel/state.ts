@@ -1,8 +1,8 @@
 import { type PathSegment, refusal } from '../base/error';
 import { cycleError, within } from '../base/unwind';
 import { depthWording } from '../base/wording';
-import { writtenDepth } from '../archive/keyed-references';
 import type { Reader } from '../archive/reader';
+import { writtenDepth } from '../archive/written-depth';
 import type {
   Issues,
   LoadedObjects,

@@ -1,7 +1,8 @@
 import { refusal } from '../base/error';
 import { isPlainObject } from '../base/objects';
 import { AWAIT_HINT, describeValue, invalidValue } from '../base/wording';
-import { type Reader, type ValueKind, worded } from '../archive/reader';
+import { type ValueKind, worded } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { Codec } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Descriptor } from '../contract/type';

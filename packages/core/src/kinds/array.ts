@@ -3,10 +3,9 @@ import type { Codec } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Descriptor, Infer, Type } from '../contract/type';
 import { defineKind } from '../annotations/kinds';
-import { numberCodec } from './number';
 import { boundedCodec, lengthCheck } from './shared/checked';
 import { checkTypeOptions } from './shared/scalar';
-import { arrayOf, checkArray, checkUnchanged, withNumberRuns } from './shared/sequences';
+import { checkArray, checkUnchanged } from './shared/sequences';
 
 /** The options of `t.array`. */
 export interface ArrayOptions {
@@ -45,32 +44,22 @@ export function arrayCodec(compiler: Compiler, item: Codec): Codec {
       state.leave(value);
     },
     load(reader, state, shared) {
-      // An array that grows reserves 17 places, so one is made late, unless its items may refer to it.
-      let items = shared && (shared.value = arrayOf());
-      let first: unknown, second: unknown, third: unknown;
+      const items: unknown[] = [];
+      if (shared) shared.value = items;
       const entered = state.enter(reader);
       const array = reader.beginArray();
-      let index = 0;
-      for (; reader.hasItem(array, index); index++) {
-        let next: unknown;
+      for (let index = 0; reader.hasItem(array, index); index++) {
         try {
-          next = load(reader, state, undefined, index);
+          items.push(load(reader, state, undefined, index));
         } catch (error) {
           throw within(error, index);
         }
-        if (items) items.push(next);
-        else if (index === 0) first = next;
-        else if (index === 1) second = next;
-        else if (index === 2) third = next;
-        else items = arrayOf(first, second, third, next);
       }
       state.leave(entered);
-      if (items) return items;
-      if (index < 2) return index === 0 ? arrayOf() : arrayOf(first);
-      return index === 2 ? arrayOf(first, second) : arrayOf(first, second, third);
+      return items;
     },
   };
-  return compiler.identity.container(item === numberCodec ? withNumberRuns(codec) : codec);
+  return compiler.identity.container(compiler.seams.quickArray?.(codec, item, compiler) ?? codec);
 }
 
 /** Makes the descriptor of an array. `[T]` needs this kind to be known. */

@@ -11,7 +11,7 @@ import { arrayCodec } from './array';
 import { bigIntCodec } from './bigint';
 import { integerLoader } from './int';
 import { checkBuiltIn, isBuiltIn } from './shared/built-in-check';
-import { culpritIn } from './shared/sequences';
+import { culpritIn } from './shared/number-runs';
 
 /** An `ArrayBuffer` or a typed array. */
 export type Binary = ArrayBuffer | TypedArray;

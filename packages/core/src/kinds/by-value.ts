@@ -11,9 +11,7 @@ import { classOfValue } from '../annotations/types';
 import { modelOf } from '../model/class-model';
 import { modeOf, nearestDecorated } from '../model/lineage';
 import { arrayCodec } from './array';
-import { dictionaryCodec } from './dictionary';
 import { numberCodec } from './number';
-import { isBuiltIn } from './shared/built-in-check';
 import { anyForms } from './shared/scalar';
 
 /** The codec for `save` with no type, and the way in which it picks another for each value. */
@@ -63,7 +61,7 @@ function build(compiler: Compiler): ByValue {
     load: (reader: Reader) => (reader.readNull(), null),
   };
   const arrays = arrayCodec(compiler, codec);
-  const objects = dictionaryCodec(compiler, codec, compiler.options.structural);
+  let objects: Codec | undefined;
   const byPrototype = new WeakMap<object, Codec | null>();
 
   function forClass(Class: Class | undefined): Codec | null {
@@ -81,15 +79,20 @@ function build(compiler: Compiler): ByValue {
         'type-mismatch',
         `With no type given, ${describeValue(value)} cannot be saved`,
       );
-    if (isPlainObject(value)) return objects;
+    if (isPlainObject(value)) return (objects ??= forBuiltIn(value));
     const prototype = Object.getPrototypeOf(value);
     const own =
       byPrototype.get(prototype) ??
       cached(byPrototype, prototype, () => compiler.linked(() => forClass(classOfValue(value))));
     if (own) return own;
-    if (Array.isArray(value)) return arrays;
-    if (isBuiltIn(value, Date)) return compiler.root(Date);
-    if (/^(Set|Map|RegExp|URL|ArrayBuffer|Uint8Array)$/.test(builtInName(value)))
+    return Array.isArray(value) ? arrays : forBuiltIn(value);
+  }
+
+  function forBuiltIn(value: unknown): Codec {
+    if (
+      isPlainObject(value) ||
+      /^(Set|Map|Date|RegExp|URL|ArrayBuffer|Uint8Array)$/.test(builtInName(value))
+    )
       compiler.need('builtIns', `With no type given, ${describeValue(value)}`);
     const builtIn = compiler.seams.forBuiltInValue?.(value, codec, compiler);
     if (builtIn) return builtIn;

@@ -1,6 +1,7 @@
 import type { Wording } from '../base/error';
 import { invalidValue, mismatch } from '../base/wording';
-import { type Reader, worded } from '../archive/reader';
+import { worded } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import type { Codec, Load } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import type { Descriptor } from '../contract/type';

@@ -1,6 +1,7 @@
 import { attempt, once } from '../base/objects';
 import { seal, within } from '../base/unwind';
-import type { Cursor, Reader } from '../archive/reader';
+import type { Cursor } from '../archive/basic-reader';
+import type { Reader } from '../archive/reader';
 import { SingleValueReader, SingleValueWriter } from '../archive/tree/single-value';
 import type { TreeContent } from '../archive/tree/tree-reader';
 import type { Codec, JsonKind, Load, LoadPart } from '../contract/codec';

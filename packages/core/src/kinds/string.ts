@@ -1,6 +1,6 @@
 import { attempt, builtInName } from '../base/objects';
 import { annotationError, mismatch } from '../base/wording';
-import { parseDate } from '../archive/text/dates';
+import { parseDate } from '../archive/text/quick-dates';
 import type { Codec } from '../contract/codec';
 import type { ClassKind } from '../contract/kind';
 import type { Descriptor } from '../contract/type';

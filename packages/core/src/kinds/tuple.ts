@@ -5,7 +5,8 @@ import type { Compiler } from '../contract/compiler';
 import type { Descriptor, Infer, Type } from '../contract/type';
 import { defineKind } from '../annotations/kinds';
 import { numberCodec } from './number';
-import { arrayOf, checkArray, withNumberRuns } from './shared/sequences';
+import { withNumberRuns } from './shared/number-runs';
+import { arrayOf, checkArray } from './shared/sequences';
 
 function tupleCodec(compiler: Compiler, items: readonly Codec[]): Codec {
   const loads = items.map((item) => compiler.part(item.load));

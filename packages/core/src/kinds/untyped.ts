@@ -1,7 +1,7 @@
 import { withHint, type Wording } from '../base/error';
 import { isObject, isPlainObject } from '../base/objects';
 import { annotationError, describeValue, mismatch, nameOf } from '../base/wording';
-import { worded } from '../archive/reader';
+import { worded } from '../archive/basic-reader';
 import type { Codec } from '../contract/codec';
 import type { Compiler } from '../contract/compiler';
 import { readFinite, readLiteral } from './any';

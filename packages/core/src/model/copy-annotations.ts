@@ -33,8 +33,12 @@ export function copyAnnotations<Target extends Class>(
   const model = modelOf(Source);
   const { naming, unknownKeys, nulls, fields } = model.options;
   const annotations = editAnnotations(Target);
-  const given = Object.entries({ naming, unknownKeys, nulls, fields }).filter(([, value]) => value);
-  annotations.options = { ...Object.fromEntries(given), ...annotations.options };
+  // An option holds for the subclasses of `Target` only if all its sources agree on it.
+  const earlier = annotations.copiedMode && annotations.options;
+  const given = Object.entries({ naming, unknownKeys, nulls, fields }).filter(
+    ([name, value]) => value && (!earlier || Reflect.get(earlier, name) === value),
+  );
+  annotations.options = { ...Object.fromEntries(given), ...(!earlier && annotations.options) };
   if (annotations.copiedMode !== 'all')
     annotations.copiedMode = model.mode === 'all' ? 'all' : 'marked';
   annotations.problems.push(...model.problems);

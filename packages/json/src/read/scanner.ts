@@ -9,7 +9,16 @@ import {
 import { Char, codeAt, isDigit } from '../char';
 import { POWERS_OF_TEN } from '../exact-arithmetic';
 import { nearestDouble } from './decimal';
-import { CUT_OFF, diagnose, type Diagnosis, IN_MARKDOWN, malformed, type Wanted } from './diagnose';
+import type { Wanted } from './diagnose';
+import {
+  type JsonSource,
+  numberEnd,
+  stringEnd,
+  syntaxError,
+  unexpectedAt,
+  wordEnd,
+  wordInNumber,
+} from './lexemes';
 import type { Syntax } from './lenient';
 import { borrow, recycle, type Units } from './units';
 
@@ -21,14 +30,8 @@ const SHORT_STRING = 200;
 
 const FEW_ESCAPES = 4;
 
-// eslint-disable-next-line no-control-regex -- these are the characters that a string may not hold
-const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
-const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const FENCE = /^ *(```|~~~)/m;
-const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
-
-/** The tokens of JSON text: white space, strings, numbers and words. */
-export abstract class JsonScanner extends Reader {
+/** The tokens of JSON text, by quick paths. Whatever is unusual goes to the rules of lexemes.ts. */
+export abstract class JsonScanner extends Reader implements JsonSource {
   protected at = 0;
   /**
    * `codes` holds the text from `base` to `limit`. A quick path that meets the zero at its end
@@ -42,7 +45,7 @@ export abstract class JsonScanner extends Reader {
   protected landmarks: Position[] | undefined;
 
   constructor(
-    protected readonly text: string,
+    readonly text: string,
     settings: ArchiveSettings,
     protected readonly syntax: Syntax,
   ) {
@@ -165,24 +168,8 @@ export abstract class JsonScanner extends Reader {
 
   /** Checks the string whose opening quote is next, and passes over it. */
   protected skipString(): void {
-    const { text } = this;
-    for (let at = this.plainRunEnd(this.at + 1); ; at = ESCAPE.lastIndex) {
-      if (codeAt(text, at) !== Char.Quote) {
-        PLAIN_RUN.lastIndex = at;
-        PLAIN_RUN.test(text);
-        at = PLAIN_RUN.lastIndex;
-      }
-      const code = codeAt(text, at);
-      if (code === Char.Quote) return this.seek(at + 1);
-      ESCAPE.lastIndex = CUT_ESCAPE.lastIndex = at;
-      if (ESCAPE.test(text)) continue;
-      if (code === Char.End || CUT_ESCAPE.test(text)) throw this.refuse(CUT_OFF, text.length);
-      const reason =
-        code === Char.Backslash
-          ? 'The escape is not valid. A backslash is written \\\\.'
-          : 'A string cannot hold a raw line break or control character';
-      throw this.refuse(malformed(reason), at);
-    }
+    const at = this.plainRunEnd(this.at + 1);
+    this.seek(codeAt(this.text, at) === Char.Quote ? at + 1 : stringEnd(this, at));
   }
 
   /**
@@ -226,34 +213,14 @@ export abstract class JsonScanner extends Reader {
   /** Checks the number that is next, passes over it and gives where it started. */
   protected skipNumber(): number {
     const { text, at: start } = this;
-    let at = codeAt(text, start) === Char.Minus ? start + 1 : start;
-    const first = codeAt(text, at);
-    if (first === Char.UpperI || (first === Char.UpperN && at === start)) {
-      this.seek(at);
-      if (!this.syntax.lenient) throw this.unexpected('a value');
-      this.skipWord(first === Char.UpperI ? 'Infinity' : 'NaN');
-      return start;
-    }
-    if (first === Char.Zero && isDigit(codeAt(text, at + 1)))
-      throw this.refuse(malformed('A number cannot have a leading zero'), at);
-    at = this.digitsEnd(at);
-    if (codeAt(text, at) === Char.Dot) at = this.digitsEnd(at + 1);
-    if (codeAt(text, at) === Char.LowerE || codeAt(text, at) === Char.UpperE) {
-      const sign = codeAt(text, at + 1);
-      at = this.digitsEnd(sign === Char.Plus || sign === Char.Minus ? at + 2 : at + 1);
-    }
-    // Inside a container, a number at the very end may have lost digits, and must not be judged.
-    if (at === text.length && start > this.rootStart()) throw this.refuse(CUT_OFF, at);
-    this.seek(at);
+    const word = wordInNumber(text, start);
+    if (word >= 0 && !this.syntax.lenient) throw unexpectedAt(this, word, 'a value');
+    this.seek(
+      word < 0
+        ? numberEnd(this, start)
+        : wordEnd(this, word, text[word] === 'I' ? 'Infinity' : 'NaN'),
+    );
     return start;
-  }
-
-  private digitsEnd(start: number): number {
-    const { codes, base, limit } = this;
-    let at = start;
-    while (isDigit(at < limit ? codes[at - base] : codeAt(this.text, at))) at++;
-    if (at > start) return at;
-    throw this.refuse(at < this.text.length ? malformed('Expected a digit') : CUT_OFF, at);
   }
 
   /** Passes over a word such as `true`, whose first letter is next and whose next three are given. */
@@ -262,23 +229,11 @@ export abstract class JsonScanner extends Reader {
     const at = this.at - this.base;
     const isWhole = codes[at + 1] === second && codes[at + 2] === third && codes[at + 3] === fourth;
     if (isWhole && (word.length === 4 || codes[at + 4] === Char.LowerE)) this.at += word.length;
-    else this.skipWord(word);
-  }
-
-  private skipWord(word: string): void {
-    const { text, at } = this;
-    for (let index = 1; index < word.length; index++) {
-      const code = codeAt(text, at + index);
-      if (code === word.charCodeAt(index)) continue;
-      throw code === Char.End
-        ? this.refuse(CUT_OFF, text.length)
-        : this.refuse(malformed('Expected a value, found a word with no quotes'), at);
-    }
-    this.seek(at + word.length);
+    else this.seek(wordEnd(this, this.at, word));
   }
 
   /** Where the root value starts. */
-  protected rootStart(): number {
+  rootStart(): number {
     const { at } = this;
     this.seek(0);
     const start = this.mark();
@@ -290,16 +245,8 @@ export abstract class JsonScanner extends Reader {
   protected unexpected(wanted: Wanted): SerializationError {
     const { text, at } = this;
     const { lenient } = this.syntax;
-    if (lenient && text[at] === '/') return this.refuse(...lenient.commentMistake(text, at));
-    const before = at > this.rootStart() ? text.slice(0, at).trimEnd().slice(-2) : '';
-    return this.refuse(diagnose(before, text.charAt(at), wanted), at);
-  }
-
-  private refuse(diagnosis: Diagnosis, at: number): SerializationError {
-    // Whatever mistake the first character makes, a fence further on is its cause.
-    const isFenced = diagnosis.code === 'syntax' && at <= this.rootStart() && FENCE.test(this.text);
-    const { code, reason, hint } = isFenced ? IN_MARKDOWN : diagnosis;
-    return this.error(code, reason, at, hint);
+    if (lenient && text[at] === '/') return syntaxError(this, ...lenient.commentMistake(text, at));
+    return unexpectedAt(this, at, wanted);
   }
 }
 

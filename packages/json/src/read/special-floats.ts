@@ -1,9 +1,9 @@
-import type { Reader } from '@satsuma/core';
+import type { BasicReader } from '@satsuma/core/src/archive/basic-reader';
 
 const SPECIAL_FLOAT = /^(NaN|-?Infinity)$/;
 
 /** Takes a value that stands where a number should: it may only be the string for NaN or an infinity. */
-export function readSpecialFloat(reader: Reader, isAllowed: boolean | undefined): number {
+export function readSpecialFloat(reader: BasicReader, isAllowed: boolean | undefined): number {
   const start = reader.mark();
   const text = reader.peek() === 'string' ? reader.readString() : '';
   if (!SPECIAL_FLOAT.test(text)) {

@@ -86,7 +86,7 @@ export class WindowReader extends JsonReader {
     return value.length > 0.9 * this.text.length ? value : detach(value);
   }
 
-  protected override rootStart(): number {
+  override rootStart(): number {
     return this.root;
   }
 }

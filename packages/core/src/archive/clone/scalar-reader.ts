@@ -2,7 +2,7 @@ import type { Position } from '../../base/error';
 import type { ArchiveSettings } from '../archive';
 import { type Bookmark, Reader, type ValueKind } from '../reader';
 import { toBase64 } from '../text/base64';
-import { formatDate } from '../text/dates';
+import { formatDate } from '../text/quick-dates';
 import { SingleValueReader } from '../tree/single-value';
 import { type Tape, Token, Word } from './tape';
 

@@ -15,8 +15,9 @@ import type {
 import type { LoadState, SaveState } from '../../contract/state';
 import { Loop } from '../../kernel/field-loop';
 import { publicName, skipped } from '../../kernel/fields';
-import { assignSlot, explainAssignment } from '../../kernel/live-containers';
+import { explainAssignment } from '../../kernel/live-containers';
 import { checkPlainObject } from '../../kinds/shared/entries';
+import { assignSlot } from '../observables';
 
 /** The values of a record by slot, apart from any instance. An absent one is a hole. */
 export interface Values extends Array<unknown> {

@@ -5,10 +5,19 @@ import type { Feature } from '../../contract/feature';
 import type { Field, RecordPlan } from '../../contract/plan';
 import { tryToConstruct } from '../../model/probe';
 import { assembled } from './assembly';
+import { checkCombination } from './combinations';
 
 /** The class options `args` and `create`. */
 export const constructors: Feature = {
   name: 'constructors',
+  field(field, { model }) {
+    checkCombination(field);
+    if (field.isGuessed && model!.options.create)
+      throw annotationError(
+        'A class with create is never constructed, so each member needs a type.',
+      );
+    return field;
+  },
   plan(plan) {
     const { args, create } = plan.model?.options ?? {};
     if (!args && !create) return;

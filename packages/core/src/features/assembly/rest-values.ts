@@ -1,5 +1,5 @@
 import { attempt, builtInName, isObject, once } from '../../base/objects';
-import type { ValueKind } from '../../archive/reader';
+import type { ValueKind } from '../../archive/basic-reader';
 import type { Codec } from '../../contract/codec';
 import type { Compiler } from '../../contract/compiler';
 import type { Class } from '../../contract/type';

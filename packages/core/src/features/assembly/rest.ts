@@ -9,11 +9,13 @@ import { lookalikeWording } from '../../kernel/key-rules';
 import { refuseReference, VERSION_KEY } from '../../kernel/special-keys';
 import { checkPlainObject } from '../../kinds/shared/entries';
 import { assembled, type Values } from './assembly';
+import { checkCombination } from './combinations';
 import { restValueCodec } from './rest-values';
 
 /** The member option `rest`. */
 export const rest: Feature = {
   name: 'rest',
+  field: (field) => (checkCombination(field), field),
   plan(plan) {
     const [field, second] = plan.fields.filter(({ declaration }) => declaration.rest);
     if (!field) return;

@@ -4,11 +4,12 @@ import type { Codec } from '../../contract/codec';
 import type { Field, RecordPlan } from '../../contract/plan';
 import type { LoadState } from '../../contract/state';
 import { accessTo } from '../../model/members';
-import { canRefill, liveContainerOf, refill } from '../../kernel/live-containers';
+import { liveContainerOf } from '../../kernel/live-containers';
 import { fitsOutwardly } from '../../kinds/shared/fit';
 import { assignField, atField, type Part, type Values } from '../assembly/assembly';
 import { runHooks, runOwnHooks } from '../hooks';
 import { isMergeable, Update } from './read-update';
+import { canRefill, refill } from '../observables';
 
 /** Applies an update, and puts everything back if a setter, a hook or a check refuses it. */
 export function commit(update: Update, merge: boolean, state: LoadState): void {

@@ -1,6 +1,7 @@
 import { refusal, type Wording } from '../../base/error';
+import { type Bookmark, type ReferenceId, worded } from '../../archive/basic-reader';
 import { describeId } from '../../archive/keyed-references';
-import { type Bookmark, type Reader, type ReferenceId, worded } from '../../archive/reader';
+import type { Reader } from '../../archive/reader';
 import type { Codec, Load, Shared } from '../../contract/codec';
 import type { AfterLoading } from '../../contract/compiler';
 import type { RecordCodec, RecordPlan } from '../../contract/plan';

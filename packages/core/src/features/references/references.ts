@@ -1,5 +1,6 @@
 import { isObject } from '../../base/objects';
-import type { Reader, ReferenceId } from '../../archive/reader';
+import type { ReferenceId } from '../../archive/basic-reader';
+import type { Reader } from '../../archive/reader';
 import type { Codec, Load } from '../../contract/codec';
 import type { Apart, Choose, Compiler, Identity } from '../../contract/compiler';
 import type { Feature } from '../../contract/feature';

@@ -3,7 +3,7 @@ import { within } from '../../base/unwind';
 import type { RecordShape } from '../../archive/shape';
 import type { TypedArray } from '../../archive/typed-arrays';
 import { Writer } from '../../archive/writer';
-import { culpritIn } from '../../kinds/shared/sequences';
+import { culpritIn } from '../../kinds/shared/number-runs';
 import { BlockList } from './block-list';
 import { ViewWriter } from './views';
 

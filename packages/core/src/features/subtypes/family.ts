@@ -6,8 +6,8 @@ import { annotationsOf, registry } from '../../annotations/registry';
 import { classOf, isSubclass, lineageOf, notAType } from '../../annotations/types';
 import { modelOf } from '../../model/class-model';
 import { isExcluded, modeOf, nearestDecorated, optionsOf } from '../../model/lineage';
-import { showTag } from '../../kernel/special-keys';
 import { isLiteral } from '../../kinds/shared/scalar';
+import { showTag } from '../../kinds/shared/tags';
 
 /** Whether a value can be a tag. */
 export function isTag(tag: unknown): tag is Tag {

@@ -1,7 +1,8 @@
 import { refusal } from '../../base/error';
 import { cached, type Dictionary } from '../../base/objects';
 import { annotationError, describeValue, nameOf, quote } from '../../base/wording';
-import { type Reader, worded } from '../../archive/reader';
+import { worded } from '../../archive/basic-reader';
+import type { Reader } from '../../archive/reader';
 import type { RecordShape } from '../../archive/shape';
 import type { Tag } from '../../contract/annotations';
 import type { Field, RecordPlan, Subtypes } from '../../contract/plan';
@@ -17,8 +18,10 @@ import {
   optionsOf,
 } from '../../model/lineage';
 import { lookAhead } from '../../kernel/look-ahead';
-import { hasRest, keysOf, unknownTagWording } from '../../kernel/special-keys';
+import { hasRest } from '../../kernel/special-keys';
 import { readToken } from '../../kinds/shared/choice';
+import { keysOf } from '../../kinds/shared/leaf-fields';
+import { unknownTagWording } from '../../kinds/shared/tags';
 import { addsFields, type Family, familyOf, isTag, tagsOf } from './family';
 import { keysIn, tagOfKey } from './wrap';
 

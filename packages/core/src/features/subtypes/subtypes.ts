@@ -1,7 +1,8 @@
 import { refusal, SerializationError } from '../../base/error';
 import { attempt } from '../../base/objects';
 import { annotationError, invalidValue, mismatch, nameOf, quote } from '../../base/wording';
-import { type Reader, worded } from '../../archive/reader';
+import { worded } from '../../archive/basic-reader';
+import type { Reader } from '../../archive/reader';
 import type { Tag } from '../../contract/annotations';
 import type { Save } from '../../contract/codec';
 import type { Feature } from '../../contract/feature';
@@ -10,9 +11,10 @@ import { discriminatorOf, isSubtype, nearestDecorated } from '../../model/lineag
 import { looksLike } from '../../model/naming';
 import { probeOf } from '../../model/probe';
 import { lookalikeWording } from '../../kernel/key-rules';
-import { hasRest, showTag, unknownTagWording } from '../../kernel/special-keys';
+import { hasRest } from '../../kernel/special-keys';
 import { fitsOutwardly } from '../../kinds/shared/fit';
 import { writeLiteral } from '../../kinds/shared/scalar';
+import { showTag, unknownTagWording } from '../../kinds/shared/tags';
 import { stringCodec } from '../../kinds/string';
 import { holdsKnownTag } from '../../kinds/union/by-tag';
 import { assembled } from '../assembly/assembly';

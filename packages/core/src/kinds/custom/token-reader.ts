@@ -1,5 +1,6 @@
 import { repeatedReason } from '../../base/wording';
-import type { Cursor, Reader, ValueKind } from '../../archive/reader';
+import type { Cursor, ValueKind } from '../../archive/basic-reader';
+import type { Reader } from '../../archive/reader';
 import type { Compiler } from '../../contract/compiler';
 import type { TokenReader } from '../../contract/handler';
 import type { LoadState } from '../../contract/state';

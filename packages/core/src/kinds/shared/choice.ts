@@ -1,8 +1,9 @@
 import { abridge } from '../../base/error';
 import { annotationError, describeValue, invalidValue } from '../../base/wording';
+import { worded } from '../../archive/basic-reader';
 import { coerceText } from '../../archive/coerce';
 import type { Literal } from '../../archive/descriptions';
-import { type Reader, worded } from '../../archive/reader';
+import type { Reader } from '../../archive/reader';
 import type { Codec, JsonKind } from '../../contract/codec';
 import type { Compiler } from '../../contract/compiler';
 import { isLiteral, writeLiteral } from './scalar';

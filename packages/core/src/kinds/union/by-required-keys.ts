@@ -5,8 +5,8 @@ import type { Compiler } from '../../contract/compiler';
 import type { RecordPlan } from '../../contract/plan';
 import { publicName } from '../../kernel/fields';
 import { lookAhead } from '../../kernel/look-ahead';
-import { hasRest, keysOf } from '../../kernel/special-keys';
-import { isRequired, leafFields } from '../shared/leaf-fields';
+import { hasRest } from '../../kernel/special-keys';
+import { isRequired, keysOf, leafFields } from '../shared/leaf-fields';
 import { goesByContents, indistinct, type RecordChoice } from './record-choice';
 import type { Claim } from './union';
 

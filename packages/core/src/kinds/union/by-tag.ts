@@ -2,7 +2,8 @@ import { SerializationError } from '../../base/error';
 import type { Tag } from '../../contract/annotations';
 import type { Codec } from '../../contract/codec';
 import type { Compiler } from '../../contract/compiler';
-import { mayWrite, showTag } from '../../kernel/special-keys';
+import { mayWrite } from '../shared/leaf-fields';
+import { showTag } from '../shared/tags';
 import { goesByContents, indistinct, type RecordChoice } from './record-choice';
 import type { Claim } from './union';
 

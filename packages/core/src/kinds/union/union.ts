@@ -1,7 +1,7 @@
 import { cached, isObject } from '../../base/objects';
 import { annotationError, mismatch } from '../../base/wording';
+import type { ValueKind } from '../../archive/basic-reader';
 import { coerceText } from '../../archive/coerce';
-import type { ValueKind } from '../../archive/reader';
 import type { Codec, Form, JsonKind } from '../../contract/codec';
 import type { Choose, Compiler } from '../../contract/compiler';
 import type { Descriptor, Infer, Type } from '../../contract/type';

@@ -1,18 +1,14 @@
 // Writes out the loops of kernel/field-loop.ts, so that the engine sees one property and one codec
 // at each place. The code holds no rule of its own: it calls the same functions as those loops.
-import { generate, literal } from '../base/generate';
-import { within } from '../base/unwind';
-import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../archive/shape';
-import type { Feature } from '../contract/feature';
-import type { LoadFields, LoadParts, SaveFields, Slot } from '../contract/plan';
-import { neededBits, SEEN_BITS } from '../kernel/key-rules';
-import { FAILED } from '../kernel/state';
+import { generate, literal } from '../../base/generate';
+import { within } from '../../base/unwind';
+import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
+import type { LoadFields, LoadParts, SaveFields, Slot } from '../../contract/plan';
+import { neededBits, SEEN_BITS } from '../../kernel/key-rules';
+import { FAILED } from '../../kernel/state';
 
 /** Engines do not optimize a function that is much longer. */
 const MOST_SLOTS = 300;
-
-/** Generated code, which makes records several times faster and changes no result. */
-export const jit: Feature = { name: 'jit', unrollSave, unrollLoad };
 
 /** Each slot's functions under names of their own, such as `load0`, which the engine takes for constants. */
 function bindings<Owner>(
@@ -24,7 +20,8 @@ function bindings<Owner>(
   );
 }
 
-function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
+/** `loopSave`, unrolled, or `undefined` where code cannot be generated. */
+export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
   if (slots.length > MOST_SLOTS) return undefined;
   const steps = slots.map(({ reads, omit }, index) => {
     const read = reads === undefined ? `get${index}(source)` : `source[${literal(reads)}]`;
@@ -42,7 +39,14 @@ function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | un
   );
 }
 
-function unrollLoad({ slots, shape, rules, Class, collects }: LoadParts): LoadFields | undefined {
+/** `loopLoad`, unrolled, or `undefined` where code cannot be generated. */
+export function unrollLoad({
+  slots,
+  shape,
+  rules,
+  Class,
+  collects,
+}: LoadParts): LoadFields | undefined {
   if (slots.length > MOST_SLOTS) return undefined;
   const needed = neededBits(slots);
   const seen = needed.map((_, word) => `seen${word}`);
