@@ -53,6 +53,17 @@ describe('the mapped types', () => {
     expect(() => IntersectionType(Paging, Sorting)).to.throw('would lose the members of Sorting');
   });
 
+  it('take a source that names a class which is defined later', () => {
+    @Serialize()
+    class Team {
+      @Serialize([() => Player]) players!: Player[];
+    }
+    class Patch extends PartialType(Team) {}
+    @Serialize()
+    class Player {}
+    expect(plain.load(Patch, { players: [{}] }).players![0]).to.be.instanceOf(Player);
+  });
+
   it('let a subclass add members and declare one anew', () => {
     @Serialize()
     class Signed extends PartialType(User) {

@@ -67,6 +67,16 @@ class Hooked {
   }
 }
 
+@Serialize()
+class Box<Item> {
+  @Serialize(t.param(0)) @ValidateNested() item!: Item;
+}
+
+@Serialize()
+class Lax {
+  @Serialize(t.optional(t.generic(Box<Line>, Line))) @IsOptional() box?: Box<Line>;
+}
+
 let received: any;
 
 @Controller()
@@ -78,6 +88,9 @@ class Routes {
     received = query;
   }
   @Post('search') searchByBody(@Body() body: Search) {
+    received = body;
+  }
+  @Post('lax') lax(@Body() body: Lax) {
     received = body;
   }
   @Post('guessed') guessed(@Body() _: Guessed) {}
@@ -194,6 +207,14 @@ describe("transformerPackage with the pipe's other options", () => {
       'property extra should not exist',
       'lines.0.property more should not exist',
     ]);
+  });
+
+  it('keeps it for a class whose decorators only permit, and that holds a generic class', async () => {
+    expect((await send('lax', { extra: 1 })).body.message).to.deep.equal([
+      'property extra should not exist',
+    ]);
+    await send('lax', { box: { item: { quantity: 1 } } });
+    expect(received.box.item).to.be.instanceOf(Line);
   });
 
   it('converts text in a body under enableImplicitConversion', async () => {

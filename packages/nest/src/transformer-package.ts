@@ -41,7 +41,7 @@ export function transformerPackage(options?: RequestOptions): TransformerPackage
       loaded = draftOf(loader, reading, Class, data, refusal);
       if (!loaded) throw refusal();
     }
-    showUnknownKeys(loader, reading, loaded, data);
+    showUnknownKeys(loader, reading, Class, loaded, data);
     // The pipe asks for it back only after it has awaited the validators.
     if (loaded instanceof Object) queueMicrotask(() => requests.set(loaded, given));
     return loaded;

@@ -1,5 +1,5 @@
 import { type Class, t, type Type, type TypeDescription } from '@satsuma/core';
-import { classOf, keysOf, recordOf } from '../classes';
+import { classesIn, classOf, keysOf } from '../classes';
 import type { Loader, Reading } from './loader';
 import { isRecord, isUnder } from './text';
 import { rulesOf } from './validators';
@@ -17,10 +17,12 @@ export function draftOf(
   data: unknown,
   refusal: () => unknown,
 ): object | undefined {
+  const records = classesIn(loader.plain, Root, reading.call);
+
   function instanceOf(Class: Class, part: Record<string, unknown>): object {
     const rules = rulesOf(Class);
     const instance = Reflect.construct(Class as never, []) as object;
-    for (const field of recordOf(loader.plain, Class, reading.call)!.fields) {
+    for (const field of records.get(Class)!.fields) {
       if (field.readOnly) continue;
       const name = field.name!;
       const own = rules.filter(({ propertyName }) => propertyName === name);

@@ -1,8 +1,8 @@
-import type { Class, ClassDescription } from '@satsuma/core';
-import { keysOf, recordOf } from '../classes';
+import type { Class } from '@satsuma/core';
+import { classesIn, keysOf } from '../classes';
 import type { Loader, Reading } from './loader';
 import { isRecord, isUnder } from './text';
-import { rulesOf } from './validators';
+import { decoratorsOf } from './validators';
 
 /**
  * Lets `forbidNonWhitelisted` see the keys that the load skipped. class-validator looks for them
@@ -12,9 +12,11 @@ import { rulesOf } from './validators';
 export function showUnknownKeys(
   loader: Loader,
   reading: Reading,
+  Root: Class,
   loaded: unknown,
   data: unknown,
 ): void {
+  const records = classesIn(loader.plain, Root, reading.call);
   const shown: [object, string][] = [];
 
   function visit(value: unknown, part: unknown): void {
@@ -22,7 +24,7 @@ export function showUnknownKeys(
       value.forEach((item, index) => visit(item, part[index]));
     }
     if (!isRecord(value) || !isRecord(part)) return;
-    const record = validatedRecordOf(value.constructor);
+    const record = records.get(value.constructor);
     if (!record) return;
     for (const field of record.fields) {
       const key = keysOf(field).find((one) => Object.hasOwn(part, one));
@@ -30,14 +32,12 @@ export function showUnknownKeys(
     }
     if (record.hasRest) return;
     const known = [...record.fields.flatMap(keysOf), record.discriminator ?? '$type', '$version'];
-    for (const key of Object.keys(part)) {
-      if (key in value || isUnder(key, known, !!reading.isText)) continue;
-      if (Reflect.set(value, key, undefined)) shown.push([value, key]);
-    }
+    const unknown = Object.keys(part).filter(
+      (key) => !(key in value) && !isUnder(key, known, !!reading.isText),
+    );
+    if (unknown.length === 0 || decoratorsOf(value.constructor).length === 0) return;
+    for (const key of unknown) if (Reflect.set(value, key, undefined)) shown.push([value, key]);
   }
-
-  const validatedRecordOf = (Class: Class | undefined): ClassDescription | undefined =>
-    Class && rulesOf(Class).length > 0 ? recordOf(loader.plain, Class, reading.call) : undefined;
 
   visit(loaded, data);
   if (shown.length > 0) {

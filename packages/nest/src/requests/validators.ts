@@ -19,12 +19,16 @@ interface Storage {
 const PERMITS = ['conditionalValidation', 'whitelistValidation'];
 
 /**
- * The class-validator decorators of a class that can refuse a value. Every copy of class-validator
- * keeps them in one global, so an application without it has none and nothing needs importing.
+ * The class-validator decorators of a class. Every copy of class-validator keeps them in one
+ * global, so an application without it has none and nothing needs importing.
  */
-export function rulesOf(Class: Class): Rule[] {
+export function decoratorsOf(Class: Class): Rule[] {
   const storage = (globalThis as { classValidatorMetadataStorage?: Storage })
     .classValidatorMetadataStorage;
-  const rules = storage?.getTargetValidationMetadatas(Class, undefined, true, false) ?? [];
-  return rules.filter(({ type }) => !PERMITS.includes(type));
+  return storage?.getTargetValidationMetadatas(Class, undefined, true, false) ?? [];
+}
+
+/** Those of them that can refuse a value. */
+export function rulesOf(Class: Class): Rule[] {
+  return decoratorsOf(Class).filter(({ type }) => !PERMITS.includes(type));
 }
