@@ -3,7 +3,6 @@ import {
   AfterSave,
   BeforeLoad,
   BeforeSave,
-  DontSerialize,
   Key,
   Serialize,
   Serializer,
@@ -169,7 +168,7 @@ for (const [name, Hook] of Object.entries({ BeforeSave, AfterSave, BeforeLoad, A
 }
 
 if (dialect === 'legacy') {
-  const IsString = (..._: unknown[]) => {};
+  const IsString = () => {};
   guesses['a field that the compiler erased'] = {
     says: 'User.name is in the input but is not loaded',
     text: '{"name":"a"}',

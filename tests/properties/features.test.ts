@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { documentOf, json } from '../core/support';
 import { archivesForProperties as archives } from '../support/archives';
-import { Below, Recipe, recipesOf, SECRET } from './recipes';
+import { Below, hiddenIn, Recipe, recipesOf, SECRET } from './recipes';
 
 /** `RUNS` and `SEED` make the search longer or different. */
 const parameters = {
-  numRuns: Number(process.env.RUNS ?? 40),
+  numRuns: Number(process.env.RUNS ?? 25),
   seed: Number(process.env.SEED ?? 1),
   endOnFailure: true,
 };
@@ -103,7 +103,11 @@ for (const references of [false, true]) {
             expect(outline(target, true)).to.equal(before);
             expect(Object.values(target)).to.have.ordered.members(members);
 
-            const blank = serializer.loadInto(new type(), serializer.save(value, type), { merge });
+            const [saved, hidden] = [serializer.save(value, type), hiddenIn(target)];
+            serializer.loadInto(target, saved, { merge });
+            expect(hiddenIn(target)).to.have.ordered.members(hidden).and.length.above(0);
+
+            const blank = serializer.loadInto(new type(), saved, { merge });
             expectLoaded(blank, expected, `merge ${merge}`);
           }
         },

@@ -22,6 +22,12 @@ interface ClassRecipe extends Recipe {
   readonly names: string[];
 }
 
+/** The hidden members of an instance, and of those that are flattened into it. */
+export const hiddenIn = (instance: object): unknown[] =>
+  Object.entries(instance).flatMap(([name, value]) =>
+    name.startsWith('flat') ? hiddenIn(value) : name.startsWith('hidden') ? [value] : [],
+  );
+
 enum Permission {
   Read = 1,
   Write = 2,
@@ -124,10 +130,10 @@ export function recipesOf(below: Below, shares: boolean) {
     const build = oneOf('new', 'new', 'args', 'create');
     const prefix = fresh('in');
     const fields = Array.from({ length: 1 + below(3) }, (_, index) => {
-      const name = fresh('m');
       // The first has a required key of its own, by which a union can tell the class.
       const layout = index === 0 ? 'key' : oneOf('key', 'path', 'optional', 'flatten');
       const isFlattened = layout === 'flatten' && depth > 0;
+      const name = fresh(isFlattened ? 'flat' : 'member');
       const { type, title, make } = isFlattened
         ? classOf(depth - 1, undefined, {}, true)
         : anything(depth - 1);
@@ -140,7 +146,7 @@ export function recipesOf(below: Below, shares: boolean) {
         layout === 'optional' && below(2) ? [undefined, undefined] : make();
       return { name, declaration, title: `${layout} ${title}`, make: makeOrNot };
     });
-    const [secret, how] = [fresh('s'), oneOf(...Object.keys(hidden))];
+    const [secret, how] = [fresh('hidden'), oneOf(...Object.keys(hidden))];
     const [declaration, secretValue] = hidden[how];
     const rest = !isFlat && below(4) === 0 && fresh('rest');
     const first = fields[0].name;
