@@ -84,11 +84,11 @@ const makeBounded = /* @__PURE__ */ defineKind<{ options: ArrayOptions }>({
 });
 
 /** The same as `[item]`. With options, its length is checked on save and on load. */
-export const array: {
-  <const T extends Type>(item: T, options: ArrayOptions): Descriptor<Infer<T>[]>;
-  <const T extends Type>(item: T): Descriptor<Infer<T>[]>;
-} = (item: Type, options?: ArrayOptions | number): Descriptor<never> =>
-  // `types.map(t.array)` passes an index.
+export const array = <const T extends Type, Index extends number = never>(
+  item: T,
+  // `types.map(t.array)` passes an index. With overloads, its result would lose the item's type.
+  options?: ArrayOptions | (Index & (number extends Index ? unknown : never)),
+): Descriptor<Infer<T>[]> =>
   options === undefined || typeof options === 'number'
     ? arrayKind([item])
     : makeBounded([arrayKind([item])], { options });

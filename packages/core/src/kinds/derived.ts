@@ -146,13 +146,19 @@ const make = /* @__PURE__ */ defineKind<Derivation>({
 });
 
 /** A plain object with only these members of a class or `t.object`. On save it takes any object that has them. */
-export const pick = <const T extends Type, const Names extends keyof DataOf<Infer<T>> & string>(
+export const pick = <
+  const T extends Type,
+  const Names extends keyof DataOf<Infer<T>> & string = never,
+>(
   type: T,
   ...names: Names[]
 ): Descriptor<Flat<Pick<DataOf<Infer<T>>, Names>>> => make([type], { how: 'pick', names });
 
 /** A plain object with all but these members of a class or `t.object`. On save it takes any object that has the rest. */
-export const omit = <const T extends Type, const Names extends keyof DataOf<Infer<T>> & string>(
+export const omit = <
+  const T extends Type,
+  const Names extends keyof DataOf<Infer<T>> & string = never,
+>(
   type: T,
   ...names: Names[]
 ): Descriptor<Flat<Omit<DataOf<Infer<T>>, Names>>> => make([type], { how: 'omit', names });
