@@ -2,6 +2,7 @@ import { type Archive, checkOptions, SerializationError } from '@satsuma/core';
 import { collectionChecks } from './checks/collections';
 import { handlerChecks } from './checks/handlers';
 import { isolationChecks } from './checks/isolation';
+import { layoutChecks } from './checks/layouts';
 import { limitChecks } from './checks/limits';
 import { mismatchChecks } from './checks/mismatches';
 import { recordChecks } from './checks/records';
@@ -30,6 +31,7 @@ const TOPICS: Record<string, Checks> = {
   limits: limitChecks,
   references: referenceChecks,
   subtypes: subtypeChecks,
+  layouts: layoutChecks,
   handlers: handlerChecks,
   isolation: isolationChecks,
   streams: streamChecks,
