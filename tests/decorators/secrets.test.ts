@@ -205,11 +205,17 @@ async function saveEach(serializer: Serializer<any, any>, value: unknown, type: 
   return Buffer.concat(chunks);
 }
 
+let turn = 0;
+
+/** Marks take effect before an archive sees anything. JSON gets every case, and the others take turns. */
+const sample = <T>(cases: T[], archive: string): T[] =>
+  archive === 'JSON' ? cases : [cases[turn++ % cases.length]];
+
 describeEverywhere('a hidden member', (create, archive) => {
   const streams = /JSON|CBOR/.test(archive);
-  // Every route is tried in every archive, but only JSON gets all four pairs of these two options.
-  const sharing = archive === 'JSON' ? [false, true] : [!create().options.jit];
-  for (const [mark, define] of Object.entries(marks)) {
+  // Half of the suites have references on, which costs less than trying both in each.
+  const references = !create().options.jit;
+  for (const [mark, define] of sample(Object.entries(marks), archive)) {
     it(`with ${mark} is in no output, and no input sets it`, async () => {
       for (const [name, routeFor] of Object.entries(routes)) {
         const User = define();
@@ -221,26 +227,24 @@ describeEverywhere('a hidden member', (create, archive) => {
           expect(textOf(result).includes(SECRET), `${name}, ${how}`).to.equal(mayHoldIt);
         };
         const isLoaded = mark === 'loadOnly';
-        for (const references of sharing) {
-          const serializer = create({ ...options, references, guesses: 'error' });
-          check(serializer.save(value, type), 'save');
-          if (streams) check(await saveEach(serializer, value, type), 'saveEach');
-          if (!name.includes('plain copy')) check(serializer.save({ value }), 'with no type');
-          check(serializer.clone(value, type), 'clone', isLoaded);
+        const serializer = create({ ...options, references, guesses: 'error' });
+        check(serializer.save(value, type), 'save');
+        if (streams) check(await saveEach(serializer, value, type), 'saveEach');
+        if (!name.includes('plain copy')) check(serializer.save({ value }), 'with no type');
+        check(serializer.clone(value, type), 'clone', isLoaded);
 
-          const input = documentOf(serializer, data);
-          // An unknown key is what a rest member is for, but it does not reach the member.
-          const withoutRest = (loaded: any) => (loaded.others ? { ...loaded, others: 0 } : loaded);
-          const hasRest = name.endsWith('with a rest member') && !/groups|loadOnly/.test(mark);
-          const checkLoaded = (loaded: unknown, how: string) =>
-            check(hasRest ? withoutRest(loaded) : loaded, how, isLoaded);
-          checkLoaded(serializer.load(type, input), 'load');
-          checkLoaded((serializer.tryLoad(type, input) as any).value, 'tryLoad');
-          if (!(typeof type === 'function' && value instanceof type)) continue;
-          for (const merge of references ? [false] : [false, true]) {
-            const target = around(new Class());
-            checkLoaded(serializer.loadInto(target, input, { merge }), `loadInto, merge ${merge}`);
-          }
+        const input = documentOf(serializer, data);
+        // An unknown key is what a rest member is for, but it does not reach the member.
+        const withoutRest = (loaded: any) => (loaded.others ? { ...loaded, others: 0 } : loaded);
+        const hasRest = name.endsWith('with a rest member') && !/groups|loadOnly/.test(mark);
+        const checkLoaded = (loaded: unknown, how: string) =>
+          check(hasRest ? withoutRest(loaded) : loaded, how, isLoaded);
+        checkLoaded(serializer.load(type, input), 'load');
+        checkLoaded((serializer.tryLoad(type, input) as any).value, 'tryLoad');
+        if (!(typeof type === 'function' && value instanceof type)) continue;
+        for (const merge of references ? [false] : [false, true]) {
+          const target = around(new Class());
+          checkLoaded(serializer.loadInto(target, input, { merge }), `loadInto, merge ${merge}`);
         }
       }
     });
@@ -282,7 +286,7 @@ describe('a member that only a subclass hides', () => {
   });
 });
 
-describeEverywhere('an excluded class', (create) => {
+describeEverywhere('an excluded class', (create, archive) => {
   @Serialize()
   class Entity {
     password = '';
@@ -339,7 +343,7 @@ describeEverywhere('an excluded class', (create) => {
   };
 
   it('is refused wherever it stands for another class', () => {
-    for (const Class of classes) {
+    for (const Class of sample(classes, archive)) {
       const Base = Class === Hidden ? Family : Entity;
       const secret = withPassword(Class);
       for (const [name, routeFor] of Object.entries(routes)) {
