@@ -108,7 +108,7 @@ describe('an archive that asks for descriptions', () => {
   class Asking extends JsonArchive {
     readonly roots: RootDescription[] = [];
     readonly records: (() => RecordDescription)[] = [];
-    createDescribedShape(
+    override createDescribedShape(
       keys: readonly string[],
       aliases: ReadonlyMap<string, number>,
       describe: () => RecordDescription,
@@ -116,9 +116,9 @@ describe('an archive that asks for descriptions', () => {
       this.records.push(describe);
       return this.createShape(keys, aliases);
     }
-    override createWriter(settings: any, root?: RootDescription) {
+    override createWriter(_?: unknown, root?: RootDescription) {
       this.roots.push(root!);
-      return super.createWriter(settings);
+      return super.createWriter();
     }
   }
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile, dialects } from '../core/support';
 
-function printedBy(example: string, options: object) {
+function printedBy(example: string, options: Parameters<typeof compile>[1]) {
   const main = readFileSync(join(__dirname, '../../examples', example), 'utf8');
   const lines: string[] = [];
   const { log } = console;

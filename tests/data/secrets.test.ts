@@ -17,8 +17,8 @@ class Excluding {
 }
 @Serialize()
 class Narrowing extends View {
-  name = 'a';
-  @DontSerialize token = 'secret';
+  override name = 'a';
+  @DontSerialize override token = 'secret';
 }
 @Serialize({ fields: 'marked' })
 class Unmarked {

@@ -1,8 +1,9 @@
 import { BeforeSave, Serialize, t } from '@satsuma/all';
 import { expect } from 'chai';
+import { compileModule, dialects } from '../core/support';
 import { describeEverywhere } from '../support/archives';
 import { refusal } from '../support/refusal';
-import { dataOf, make } from './support';
+import { dataOf, json, make } from './support';
 
 @Serialize()
 class Author {
@@ -74,5 +75,16 @@ describeEverywhere('structural', (create) => {
     const [a, b, raw] = sharing.load(type, sharing.save([author, author, author] as never, type));
     expect(a).to.equal(b).and.be.instanceOf(Author);
     expect(raw).to.deep.equal(author);
+  });
+});
+
+describe('structural, with a field that the compiler erased', () => {
+  it('takes leaving it out for a guess', () => {
+    const { Row } = compileModule(
+      'const IsString = () => {}; @Serialize() export class Row { id = 1; @IsString name: string; }',
+      { ...dialects.legacy, useDefineForClassFields: false },
+    );
+    const row = Object.assign(new Row(), { name: 'Ann' });
+    refusal(() => json({ structural: true, guesses: 'error' }).save(row), { message: 'erased' });
   });
 });

@@ -1,4 +1,4 @@
-import { AfterLoad, annotate, Serialize, t } from '@satsuma/all';
+import { AfterLoad, annotate, CborArchive, Serialize, Serializer, t } from '@satsuma/all';
 import { expect } from 'chai';
 import { describeEverywhere } from '../support/archives';
 import { refusal } from '../support/refusal';
@@ -247,6 +247,18 @@ describeEverywhere('a catch-all', (create) => {
     expect(other).to.be.instanceOf(Other);
     refusal(() => create().save(other), { message: 'does not know the tag' });
     refusal(() => create().save(new Base()), { message: 'no tag to be wrapped in' });
+  });
+});
+
+describe('a tag that could not be saved back', () => {
+  it('is refused by a catch-all', () => {
+    @Serialize({ discriminator: 'op', catchAll: true })
+    class Any {
+      op = 0;
+    }
+    const serializer = new Serializer(new CborArchive());
+    const saved = serializer.save({ op: NaN }, t.object({ op: Number }));
+    refusal(() => serializer.load(Any, saved), { code: 'subtype', path: '$.op' });
   });
 });
 

@@ -161,7 +161,12 @@ function anyTagField({ name }: RecordPlan, own: Place, base: Field): Field {
   return {
     ...base,
     isOpenTag: true,
-    load: member?.load ?? ((reader) => own.readTag(reader, own.byTag)),
+    load(reader, state) {
+      const start = reader.mark();
+      const tag = member ? member.load(reader, state) : own.readTag(reader, own.byTag);
+      if (isTag(tag)) return tag;
+      throw reader.error('subtype', 'A tag is a string, a finite number or a boolean', start);
+    },
     get(instance) {
       const tag = member ? member.get(instance) : tags[0];
       if (tag === undefined && !member)
