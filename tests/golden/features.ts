@@ -2,6 +2,7 @@
 import { JsonValue, Key, Serialize, SerializerOptions, t, Type } from '@satsuma/all';
 import { compressed } from '@satsuma/io';
 import assert from 'node:assert/strict';
+import { Temporal } from 'temporal-polyfill';
 
 export interface Feature {
   type: Type;
@@ -111,6 +112,57 @@ const TYPED_ARRAYS = [
   Float32Array,
   Float64Array,
 ];
+
+@Serialize({ abstract: true, wrap: true })
+class Under {}
+@Serialize({ tag: ['circle', 'round'] })
+class UnderCircle extends Under {
+  radius = 1;
+}
+@Serialize({ tag: 2 })
+class UnderEmpty extends Under {}
+
+@Serialize({ abstract: true, discriminator: 'type', wrap: 'data' })
+class Beside {}
+@Serialize({ tag: 'paid', version: 2 })
+class BesidePaid extends Beside {
+  cents = 1;
+}
+@Serialize({ catchAll: true })
+class BesideUnknown extends Beside {
+  type = 'disputed';
+  @Serialize({ rest: true }) extra = { type: 'card', due: null };
+}
+
+@Serialize({ abstract: true, discriminator: 'op' })
+class Operation {}
+@Serialize({ tag: 1 })
+class Numbered extends Operation {}
+@Serialize({ tag: true })
+class Succeeded extends Operation {}
+@Serialize({ catchAll: true })
+class UnknownOperation extends Operation {
+  op = 7;
+  @Serialize(t.record(Date), { rest: true }) extra = { at: new Date(0) };
+}
+
+@Serialize({ tag: 'customer', version: 2 })
+class Customer {
+  @Key(['address', 'city']) city = 'Oslo';
+  @Serialize(Number, { saveOnly: true }) id = 1;
+  @Key(['address', 'geo', 'lat']) latitude = 59.9;
+  @Serialize(String, { loadOnly: true }) password = '';
+  @Serialize({ rest: true }) extra = { address: { zip: '0150' } };
+}
+
+const TEMPORAL_TEXTS = [
+  '2024-03-10T08:00:00.000000001Z',
+  '2024-03-10T09:00:00+01:00[Europe/Paris]',
+  '2024-03-10',
+  'P1DT2H',
+];
+
+const BITS = { Read: 1, Write: 2, Both: 3, Run: 4 };
 
 export const features: Record<string, Feature> = {
   primitives: {
@@ -253,4 +305,58 @@ export const features: Record<string, Feature> = {
       assert.equal(loaded.toString(), '{"b":[1,0.5,18446744073709551616],"a":null}'),
   },
   compressed: { type: compressed([Item]), make: () => [new Item(), new Item()], loadOnly: true },
+  wrapped: {
+    type: t.tuple([Under], [Beside]),
+    make: () => [
+      [new UnderCircle(), new UnderEmpty()],
+      [new BesidePaid(), new BesideUnknown()],
+    ],
+  },
+  'wrapped-shared': {
+    type: t.tuple(Under, Under, Beside, Beside),
+    options: { references: true },
+    make: () => [new UnderCircle(), new BesideUnknown()].flatMap((one) => [one, one]),
+    check: ([a, b, c, d]) => assert(a === b && c === d),
+  },
+  tags: {
+    type: [Operation],
+    make: () => [new Numbered(), new Succeeded(), new UnknownOperation()],
+  },
+  'key-paths': { type: Customer, make: () => new Customer() },
+  derived: {
+    type: t.tuple(
+      [t.partial(Customer)],
+      [t.union(t.object({ city: String }), t.object({ iban: String }))],
+    ),
+    make: () => [
+      [{}, { latitude: 1 }],
+      [{ city: 'Bergen' }, { iban: 'NO93' }],
+    ],
+  },
+  flags: {
+    type: t.tuple([t.enum(BITS, { flags: true })], t.enum(BITS, { flags: true, by: 'value' })),
+    make: () => [[0, 3, 5], 6],
+  },
+  fallbacks: {
+    type: t.tuple(
+      t.fallback(Number, 'none'),
+      t.fallback(t.array(Number, { min: 1 }), () => []),
+    ),
+    make: () => ['none', []],
+  },
+  errors: {
+    type: Error,
+    make: () =>
+      new TypeError('outer', { cause: new AggregateError([new Error('a'), { code: 1 }], 'many') }),
+  },
+  temporal: {
+    type: t.tuple(Temporal.Instant, Temporal.ZonedDateTime, Temporal.PlainDate, Temporal.Duration),
+    make: () => [
+      Temporal.Instant.from(TEMPORAL_TEXTS[0]),
+      Temporal.ZonedDateTime.from(TEMPORAL_TEXTS[1]),
+      Temporal.PlainDate.from(TEMPORAL_TEXTS[2]),
+      Temporal.Duration.from(TEMPORAL_TEXTS[3]),
+    ],
+    check: (loaded) => assert.deepEqual(loaded.map(String), TEMPORAL_TEXTS),
+  },
 };

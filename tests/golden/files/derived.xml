@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item type="array"><item type="object"/><item type="object"><address type="object"><geo type="object"><lat type="number">1</lat></geo></address></item></item><item type="array"><item type="object"><city>Bergen</city></item><item type="object"><iban>NO93</iban></item></item></data>

@@ -1,0 +1,6 @@
+- - {}
+  - address:
+      geo:
+        lat: 1
+- - city: Bergen
+  - iban: NO93

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data><entry key="$type">TypeError</entry><message>outer</message><cause><entry key="$type">AggregateError</entry><message>many</message><errors type="array"><item><entry key="$type">Error</entry><message>a</message></item><item type="object"><code type="number">1</code></item></errors></cause></data>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item type="array"><item type="array"/><item type="array"><item>Read</item><item>Write</item></item><item type="array"><item>Read</item><item>Run</item></item></item><item type="number">6</item></data>

@@ -1,0 +1,6 @@
+- - []
+  - - Read
+    - Write
+  - - Read
+    - Run
+- 6

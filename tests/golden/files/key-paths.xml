@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data><entry key="$type">customer</entry><entry key="$version" type="number">2</entry><address><city>Oslo</city><geo type="object"><lat type="number">59.9</lat></geo><zip type="string">0150</zip></address><id type="number">1</id></data>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item type="object"><op type="number">1</op></item><item type="object"><op type="boolean">true</op></item><item><op type="number">7</op><at>1970-01-01T00:00:00.000Z</at></item></data>

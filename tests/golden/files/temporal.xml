@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item>2024-03-10T08:00:00.000000001Z</item><item>2024-03-10T09:00:00+01:00[Europe/Paris]</item><item>2024-03-10</item><item>P1DT2H</item></data>

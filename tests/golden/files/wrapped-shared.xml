@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="UTF-8"?><data type="array"><item anchor="1" type="object"><circle type="object"><radius type="number">1</radius></circle></item><item ref="1"/><item anchor="2"><type>disputed</type><data><type>card</type><due type="null"/></data></item><item ref="2"/></data>
