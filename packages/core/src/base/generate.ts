@@ -1,7 +1,7 @@
 let isForbidden = false;
 let serial = 0;
 
-/** A property's name as code. It is the only way by which a user's text gets into generated code. */
+/** A property's name or a key as code. It is the only way by which a user's text gets into generated code. */
 export function literal(property: string | number): string {
   return JSON.stringify(property);
 }

@@ -77,6 +77,8 @@ export interface Seams {
   identity?(compiler: Compiler): Identity | undefined;
   /** In `tryLoad`: makes a part's refusal an issue. */
   collect?(load: Load): LoadPart;
+  /** A quicker codec for a place typed as any other class, which gives the same results. */
+  quickPlace?(codec: Codec, plan: RecordPlan): Codec;
   /** A quicker codec for an array of `item`, which gives the same results. */
   quickArray?(codec: Codec, item: Codec, compiler: Compiler): Codec;
   unrollSave?(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined;

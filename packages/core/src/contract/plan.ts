@@ -150,6 +150,8 @@ export interface FieldLoop {
   readonly slots: readonly Slot[];
   readonly save: SaveFields;
   readonly load: LoadFields;
+  /** The slots that are written, and their shape. */
+  written(): [slots: readonly Slot[], shape: RecordShape];
   /** The slots whose keys differ from this one only in letter case or naming style. */
   lookalikesOf(key: string): readonly number[];
 }
@@ -159,6 +161,8 @@ export interface RecordCodec {
   /** Every key of the record, those of flattened members included. */
   readonly slots: readonly Slot[];
   readonly save: Save;
+  /** Where members go straight from and to the value: the loop, and the functions before any feature wrapped them. */
+  readonly direct?: Pick<RecordCodec, 'save' | 'load'> & { readonly loop: FieldLoop };
   /** @param tag The tag that was found around the record. */
   readonly load: (reader: Reader, state: LoadState, shared?: Shared, tag?: unknown) => unknown;
 }
@@ -214,6 +218,8 @@ export interface RecordPlan {
   checkOther(value: unknown): void;
   /** Refuses a value that has more to it than the fields. */
   checkFields?: (value: object) => void;
+  /** Where `checkFields` passes any value whose fields start with these, in this order. */
+  usualFields?: readonly string[];
   /** Where the fields could not be found: refuses a loaded value that shows one that is not known. */
   checkLoaded?: (value: object) => void;
   /** Set where `new` is all that `construct` does. */

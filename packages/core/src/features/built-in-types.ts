@@ -32,6 +32,7 @@ export const errors: Feature = {
     const hidden = ['cause', 'errors'].filter(
       (name) => !model.members.some((member) => member.name === name),
     );
+    plan.usualFields = undefined;
     plan.checkFields = (error) => {
       checkFields?.(error);
       const lost = hidden.filter((name) => holdsData(error as Dictionary, name));

@@ -29,6 +29,7 @@ export const structural: Feature = {
     const { compiler, model, name } = plan;
     if (!compiler.options.structural || !model) return;
     plan.checkOther = (value) => checkHasMembers(value, withArticle(name));
+    plan.usualFields = undefined;
     plan.checkFields =
       model.mode === 'all' && compiler.guesses !== 'allow' ? erasedFieldCheck(plan) : undefined;
   },

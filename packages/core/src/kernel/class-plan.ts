@@ -117,7 +117,8 @@ export function placeCodec(plan: RecordPlan): Codec {
     // An instance was checked when it was made, but not against these type arguments.
     isSettled: scope.args.every((arg) => arg === compiler.seams.byValue!(compiler)),
   };
-  if (discriminatorOf(Class) !== undefined) codec = compiler.seams.place?.(codec, plan) ?? codec;
+  const { place, quickPlace } = compiler.seams;
+  codec = (discriminatorOf(Class) === undefined ? quickPlace : place)?.(codec, plan) ?? codec;
   // With `structural` an object that is no instance comes back as one, unlike in its other places.
   return compiler.identity.container(
     codec,

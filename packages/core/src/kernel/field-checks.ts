@@ -25,7 +25,7 @@ export function addFieldChecks(plan: RecordPlan): void {
 
   if (onUnknown) {
     // Most instances have the fields of a fresh one in the same order, which saves the look-ups.
-    const usual = Object.keys(model.probe().instance ?? {});
+    const usual = (plan.usualFields = Object.keys(model.probe().instance ?? {}));
     plan.checkFields = (instance) => {
       let next = 0;
       for (const name in instance) {

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../base/objects';
+import { type Dictionary, once } from '../base/objects';
 import { within } from '../base/unwind';
 import { annotationError, quote } from '../base/wording';
 import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../archive/shape';
@@ -23,6 +23,7 @@ export class Loop implements FieldLoop {
   readonly slots: readonly Slot[];
   save: SaveFields;
   load: LoadFields;
+  readonly written: FieldLoop['written'];
   private readonly rules: KeyRules;
 
   /** @param Class Makes the target of a load that is given none. */
@@ -41,9 +42,12 @@ export class Loop implements FieldLoop {
     const shape = compiler.shapeOf(slots, plan);
     const jit = compiler.options.jit !== false;
     checkKeysDiffer(slots);
+    this.written = once(() => [
+      written,
+      written.length === slots.length ? shape : compiler.shapeOf(written, plan),
+    ]);
     this.save = (writer, source, state) => {
-      const saved = written.length === slots.length ? shape : compiler.shapeOf(written, plan);
-      this.save = (jit && seams.unrollSave?.(written, saved)) || loopSave(written, saved);
+      this.save = (jit && seams.unrollSave?.(...this.written())) || loopSave(...this.written());
       this.save(writer, source, state);
     };
     this.load = (reader, state, shared, target = new Class!()) => {

@@ -83,8 +83,8 @@ function directRecord(plan: RecordPlan): RecordCodec {
   if (plan.checkLoaded)
     plan.takers.push((_key, _reader, _state, target) => plan.checkLoaded!(target));
   const loop = new Loop(plan.compiler, plan.fields, plan.policy(), plan, Plain);
-  return {
-    slots: plan.fields,
+  const direct: RecordCodec['direct'] = {
+    loop,
     save(writer, value, state) {
       checkFields?.(value as object);
       state.enter(value);
@@ -95,6 +95,7 @@ function directRecord(plan: RecordPlan): RecordCodec {
       ? (reader, state, shared) => loop.load(reader, state, shared)
       : (reader, state, shared) => loop.load(reader, state, shared, plan.construct(state)),
   };
+  return { ...direct, direct, slots: plan.fields };
 }
 
 /** The parts of a codec that any plan supplies. */

@@ -1,4 +1,3 @@
-import { within } from '../base/unwind';
 import { withArticle } from '../base/wording';
 import type { Reader } from '../archive/reader';
 import type { TypedArray, TypedArrayClass } from '../archive/typed-arrays';
@@ -11,7 +10,7 @@ import { arrayCodec } from './array';
 import { bigIntCodec } from './bigint';
 import { integerLoader } from './int';
 import { checkBuiltIn, isBuiltIn } from './shared/built-in-check';
-import { culpritIn } from './shared/number-runs';
+import { atCulprit } from './shared/number-runs';
 
 /** An `ArrayBuffer` or a typed array. */
 export type Binary = ArrayBuffer | TypedArray;
@@ -33,7 +32,7 @@ export function writeBinary(writer: Writer, value: Binary): void {
   try {
     writer.writeTypedArray(value);
   } catch (error) {
-    throw within(error, culpritIn(value));
+    throw atCulprit(error, value);
   }
 }
 

@@ -7,23 +7,25 @@ import type { Compiler } from '../../contract/compiler';
 import { numberCodec } from '../../kinds/number';
 import { withNumberRuns } from '../../kinds/shared/number-runs';
 import { arrayOf, checkArray, checkUnchanged } from '../../kinds/shared/sequences';
+import { callee, type Cell, through } from './cells';
 
 /** The array codec with generated loops, each made when it is first used. */
 export function quickArray(codec: Codec, item: Codec, compiler: Compiler): Codec {
   if (item === numberCodec) return withNumberRuns(codec);
   if (compiler.options.jit === false) return codec;
-  let save: Save = (writer, value, state) =>
-    (save = unrollArraySave(item) ?? codec.save)(writer, value, state);
-  let load: Load = (reader, state, shared) =>
-    (load = unrollArrayLoad(item, compiler) ?? codec.load)(reader, state, shared);
-  return {
-    ...codec,
-    save: (writer, value, state) => save(writer, value, state),
-    load: (reader, state, shared) => load(reader, state, shared),
+  const saving: Cell<Save> = {
+    current: (writer, value, state) =>
+      (saving.current = unrollArraySave(item) ?? codec.save)(writer, value, state),
   };
+  const loading: Cell<Load> = {
+    current: (reader, state, shared) =>
+      (loading.current = unrollArrayLoad(item, compiler) ?? codec.load)(reader, state, shared),
+  };
+  return { ...codec, save: through(saving), load: through(loading) };
 }
 
-function unrollArraySave({ save }: Codec): Save | undefined {
+function unrollArraySave(item: Codec): Save | undefined {
+  const [save, call] = callee('save', item.save);
   return generate(
     { save, checkArray, checkUnchanged, within },
     `function (writer, value, state) {
@@ -32,7 +34,7 @@ function unrollArraySave({ save }: Codec): Save | undefined {
       state.enter(value);
       writer.beginArray(length);
       let index = 0;
-      try { for (; index < length; index++) save(writer, value[index], state); }
+      try { for (; index < length; index++) ${call}(writer, value[index], state); }
       catch (error) { throw within(error, index, value); }
       checkUnchanged(length, value.length);
       writer.endArray();
@@ -42,14 +44,16 @@ function unrollArraySave({ save }: Codec): Save | undefined {
 }
 
 function unrollArrayLoad(item: Codec, compiler: Compiler): Load | undefined {
+  const [load, call] = callee('load', compiler.part(item.load));
+  const step = compiler.purpose === 'tryLoad' ? ', undefined, index' : '';
   // An array that grows reserves 17 places, so one is made late, unless its items may refer to it.
   return generate(
-    { load: compiler.part(item.load), arrayOf, within },
+    { load, arrayOf, within },
     `function (reader, state, shared) {
       let items = shared && (shared.value = arrayOf()), first, second, third, next, index = 0;
       const entered = state.enter(reader), array = reader.beginArray();
       for (; reader.hasItem(array, index); index++) {
-        try { next = load(reader, state, undefined, index); } catch (error) { throw within(error, index); }
+        try { next = ${call}(reader, state${step}); } catch (error) { throw within(error, index); }
         if (items !== undefined) items.push(next);
         else if (index === 0) first = next;
         else if (index === 1) second = next;

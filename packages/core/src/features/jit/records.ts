@@ -3,38 +3,75 @@
 import { generate, literal } from '../../base/generate';
 import { within } from '../../base/unwind';
 import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/shape';
-import type { LoadFields, LoadParts, SaveFields, Slot } from '../../contract/plan';
+import type { Save } from '../../contract/codec';
+import type { LoadFields, LoadParts, RecordPlan, SaveFields, Slot } from '../../contract/plan';
 import { neededBits, SEEN_BITS } from '../../kernel/key-rules';
 import { FAILED } from '../../kernel/state';
+import { callee } from './cells';
 
 /** Engines do not optimize a function that is much longer. */
 const MOST_SLOTS = 300;
 
 /** Each slot's functions under names of their own, such as `load0`, which the engine takes for constants. */
-function bindings<Owner>(
-  slots: readonly Owner[],
-  names: readonly (keyof Owner & string)[],
-): object {
-  return Object.fromEntries(
-    slots.flatMap((slot, index) => names.map((name) => [name + index, slot[name]])),
+function bindings(slots: readonly object[]): object {
+  const named = slots.flatMap((slot, index) =>
+    Object.entries(slot).map(([name, value]) => [name + index, value]),
   );
+  return Object.fromEntries(named.filter(([, value]) => value));
 }
 
 /** `loopSave`, unrolled, or `undefined` where code cannot be generated. */
 export function unrollSave(slots: readonly Slot[], shape: RecordShape): SaveFields | undefined {
+  return generateSave(slots, shape, {}, (fields) => fields);
+}
+
+/** The same, with all else that saves an instance of exactly this class. Any other value goes to `other`. */
+export function unrollInstanceSave(
+  { model, checkFields, usualFields }: RecordPlan,
+  other: Save,
+  slots: readonly Slot[],
+  shape: RecordShape,
+): Save | undefined {
+  const check = usualFields
+    ? 'let next = 0; for (const name in source) if (name !== usualFields[next++]) { checkFields(source); break; }'
+    : 'checkFields(source);';
+  return generateSave(
+    slots,
+    shape,
+    { prototype: model!.Class.prototype, other, checkFields, usualFields },
+    (fields) => `
+      if (typeof source !== 'object' || source === null || Object.getPrototypeOf(source) !== prototype)
+        return other(writer, source, state);
+      ${checkFields ? check : ''}
+      state.enter(source); ${fields} state.leave(source);`,
+  );
+}
+
+function generateSave<Run>(
+  slots: readonly Slot[],
+  shape: RecordShape,
+  scope: object,
+  around: (fields: string) => string,
+): Run | undefined {
   if (slots.length > MOST_SLOTS) return undefined;
+  const saves = slots.map(({ save }, index) => callee(`save${index}`, save));
   const steps = slots.map(({ reads, omit }, index) => {
     const read = reads === undefined ? `get${index}(source)` : `source[${literal(reads)}]`;
-    const write = `{ writer.field(shape, ${index}); save${index}(writer, value, state); }`;
+    const write = `{ writer.field(shape, ${index}); ${saves[index][1]}(writer, value, state); }`;
     return `at = ${index}; value = ${read}; ${omit ? `if (omit${index}(value)) writer.absent(); else` : ''} ${write}`;
   });
+  const used = slots.map(({ reads, get, omit }, index) => ({
+    get: reads === undefined && get,
+    omit,
+    save: saves[index][0],
+  }));
   return generate(
-    { slots, shape, within, ...bindings(slots, ['get', 'omit', 'save']) },
-    `function (writer, source, state) {
+    { slots, shape, within, ...scope, ...bindings(used) },
+    `function (writer, source, state) { ${around(`
       writer.beginRecord(shape);
       let at, value;
       try { ${steps.join('\n')} } catch (error) { throw within(error, slots[at].key, source); }
-      writer.endRecord();
+      writer.endRecord();`)}
     }`,
   );
 }
@@ -50,11 +87,16 @@ export function unrollLoad({
   if (slots.length > MOST_SLOTS) return undefined;
   const needed = neededBits(slots);
   const seen = needed.map((_, word) => `seen${word}`);
-  const steps = slots.map(({ writes, skipsNull, needsTarget }, index) => {
+  const loads = slots.map(({ load }, index) => callee(`load${index}`, load));
+  const used = slots.map(({ writes, set }, index) => ({
+    load: loads[index][0],
+    set: writes === undefined && set,
+  }));
+  const steps = slots.map(({ key, writes, skipsNull, needsTarget }, index) => {
     const word = seen[(index / SEEN_BITS) | 0];
     const bit = 1 << (index % SEEN_BITS);
     const shared = needsTarget ? '{ value: target }' : 'undefined';
-    const load = `load${index}(reader, state, ${shared}${collects ? `, key${index}` : ''})`;
+    const load = `${loads[index][1]}(reader, state, ${shared}${collects ? `, ${literal(key)}` : ''})`;
     const assign = (value: string): string =>
       writes === undefined
         ? `set${index}(target, ${value});`
@@ -71,7 +113,7 @@ export function unrollLoad({
     `try { ${code} } catch (error) { throw rules.failed(error, field, target); }`;
   // In `tryLoad` a repeated key is only noted, so its value has to be passed over.
   return generate(
-    { slots, shape, rules, Class, FAILED, ...bindings(slots, ['load', 'set', 'key']) },
+    { slots, shape, rules, Class, FAILED, ...bindings(used) },
     `function (reader, state, shared, target) {
       ${Class ? 'if (target === undefined) target = new Class();' : ''}
       if (shared !== undefined) shared.value = target;

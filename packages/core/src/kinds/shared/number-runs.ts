@@ -33,14 +33,16 @@ function isNumberRun(value: unknown): value is number[] {
   return true;
 }
 
+/** Adds the index of the number that a writer refused, unless the writer gave it. */
+export function atCulprit(error: unknown, run: ArrayLike<unknown>): Error {
+  return within(error, (error as SerializationError).segments?.length ? undefined : culpritIn(run));
+}
+
 function writeRun(writer: Writer, run: number[]): void {
   try {
     writer.writeNumbers(run);
   } catch (error) {
-    throw within(
-      error,
-      (error as SerializationError).segments?.length ? undefined : culpritIn(run),
-    );
+    throw atCulprit(error, run);
   }
 }
 

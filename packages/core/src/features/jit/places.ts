@@ -1,0 +1,27 @@
+import type { Codec, Load, Save } from '../../contract/codec';
+import type { RecordPlan } from '../../contract/plan';
+import { type Cell, through } from './cells';
+import { unrollInstanceSave } from './records';
+
+/** Lets the codec of a class with no subtypes go straight to the generated loops, with no call between. */
+export function quickPlace(codec: Codec, plan: RecordPlan): Codec {
+  if (plan.compiler.options.jit === false) return codec;
+  const loading: Cell<Load> = {
+    current(reader, state, shared) {
+      const { load, direct } = plan.record;
+      // The loop prepares itself during its first load.
+      const value = load(reader, state, shared);
+      loading.current = load === direct?.load && plan.Plain ? (direct.loop.load as Load) : load;
+      return value;
+    },
+  };
+  const saving: Cell<Save> = {
+    current(writer, value, state) {
+      const { save, direct } = plan.record;
+      const whole =
+        save === direct?.save && unrollInstanceSave(plan, codec.save, ...direct.loop.written());
+      return (saving.current = whole || codec.save)(writer, value, state);
+    },
+  };
+  return { ...codec, load: through(loading), save: through(saving) };
+}
