@@ -17,6 +17,7 @@ import { FORMAT_RULES, type JsonOptions, SYNTAX_RULES } from './options';
 import { type Syntax, syntaxOf } from './read/lenient';
 import { isParsed } from './read/parsed';
 import { JsonReader } from './read/reader';
+import { ReferringReader } from './read/referring-reader';
 import { JsonShape } from './shape';
 import { JsonItemReader } from './stream/item-reader';
 import { JsonItemWriter } from './stream/item-writer';
@@ -60,7 +61,8 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
     settings: ArchiveSettings,
   ): Reader {
     if (isParsed(input)) return input.openForLoad(settings, this.syntax);
-    return new JsonReader(decodeText(input, this.options.encoding), settings, this.syntax);
+    const TextReader = settings.references ? ReferringReader : JsonReader;
+    return new TextReader(decodeText(input, this.options.encoding), settings, this.syntax);
   }
 
   override createItemWriter(_: ArchiveSettings, framing: Framing): ItemWriter {

@@ -4,7 +4,7 @@ import type { Reader } from '../archive/reader';
 import type { RecordShape } from '../archive/shape';
 import type { Writer } from '../archive/writer';
 import type { MemberDeclaration, Tag } from './annotations';
-import type { Codec, Load, LoadPart, Save, Shared } from './codec';
+import type { Codec, Load, Save, Shared } from './codec';
 import type { Compiler, Scope } from './compiler';
 import type { ClassModel } from './model';
 import type { LoadState, SaveState } from './state';
@@ -121,8 +121,6 @@ export interface LoopRules {
   /** Deals with the key that `nextField` did not know. */
   unknown(reader: Reader, state: LoadState, target: object, strays?: Strays): Strays;
   repeated(reader: Reader, state: LoadState, key: string): void;
-  /** The error to throw for one that came from loading or assigning a field. */
-  failed(error: unknown, field: number, target: object): Error;
   /** Called at the end of a record that had an unknown key or lacks one that is not optional. */
   settle(
     reader: Reader,
@@ -136,11 +134,11 @@ export interface LoopRules {
 
 /** All that the loading half of a field loop is made from. */
 export interface LoadParts {
-  readonly slots: readonly (Omit<Slot, 'load'> & { readonly load: LoadPart })[];
+  readonly slots: readonly Slot[];
   readonly shape: RecordShape;
   readonly rules: LoopRules;
   readonly Class?: Constructor;
-  /** Whether a slot's `load` may give `FAILED`. */
+  /** Whether it is for `tryLoad`, which goes on after a refusal. */
   readonly collects: boolean;
 }
 

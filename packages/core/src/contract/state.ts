@@ -1,4 +1,5 @@
 import type { PathSegment } from '../base/error';
+import type { Bookmark } from '../archive/basic-reader';
 import type { Reader } from '../archive/reader';
 
 /** The arguments for a hook: the call's `locals` if it has any, and otherwise none. */
@@ -32,6 +33,15 @@ export interface LoadedObjects {
 export interface Issues {
   /** Notes a refusal, and throws if the load cannot go on. */
   add(error: unknown, state: LoadState): void;
+  /** Notes why the part at `step` was refused, and passes over it. It has the refusals from `from` on. */
+  recover(
+    error: unknown,
+    reader: Reader,
+    state: LoadState,
+    start: Bookmark,
+    from: number,
+    step?: PathSegment,
+  ): void;
 }
 
 /** What one load keeps track of. */
@@ -51,4 +61,16 @@ export interface LoadState {
   leave(entered: number): void;
   /** Refuses something at `step`. In `tryLoad` it is noted, and the load goes on. */
   refuse(error: unknown, step?: PathSegment): void;
+  /**
+   * Deals with what the part at `step` threw. In `tryLoad` the load goes on after that part.
+   * @param start Where the part starts. `from` and `room` are `refusals` and `room` at that time.
+   */
+  recover(
+    error: unknown,
+    step: PathSegment,
+    reader: Reader,
+    start: Bookmark | undefined,
+    from: number,
+    room: number,
+  ): void;
 }

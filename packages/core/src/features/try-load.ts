@@ -35,7 +35,6 @@ class Collected implements Issues {
     if (this.hasStopped) throw NOTED;
   }
 
-  /** Notes why a part was refused, and passes over it, unless the load has to end. */
   recover(
     error: unknown,
     reader: Reader,
@@ -96,8 +95,7 @@ function collect(load: Load): LoadPart {
       if (state.refusals === refusals) return value;
       (issues as Collected).addStep(refusals, step);
     } catch (error) {
-      state.room = room;
-      (issues as Collected).recover(error, reader, state, start, refusals, step);
+      state.recover(error, step, reader, start, refusals, room);
     }
     return FAILED;
   };

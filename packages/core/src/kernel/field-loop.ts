@@ -15,8 +15,7 @@ import type {
   Strays,
 } from '../contract/plan';
 import { KeyRules, neededBits, SEEN_BITS } from './key-rules';
-import { liveContainerOf } from './live-containers';
-import { FAILED } from './state';
+import { explainAssignment, liveContainerOf } from './live-containers';
 
 /** Saves and loads one kind of record. Each direction is prepared when it is first used. */
 export class Loop implements FieldLoop {
@@ -53,11 +52,10 @@ export class Loop implements FieldLoop {
     this.load = (reader, state, shared, target = new Class!()) => {
       // The first instance shows which members hold an observable container.
       const prepared = slots.map((slot) => {
-        const part = { ...slot, load: compiler.part(slot.load) };
-        if (!liveContainerOf(slot, target)) return part;
+        if (!liveContainerOf(slot, target)) return slot;
         compiler.need('observables', 'An observable container');
         const set: Slot['set'] = (owner, value) => seams.assignSlot!(compiler, slot, owner, value);
-        return { ...part, writes: undefined, set };
+        return { ...slot, writes: undefined, set };
       });
       const parts = {
         slots: prepared,
@@ -136,15 +134,23 @@ function loopLoad({ slots, shape, rules, Class }: LoadParts): LoadFields {
         reader.skip(state.writtenRoom);
         continue;
       }
+      const { issues, refusals, room } = state;
+      const place = issues && reader.mark();
       try {
         if (skipsNull && reader.readNull()) continue;
         seen[word] |= bit;
-        const value = load(reader, state, needsTarget ? { value: target } : undefined, key);
-        if (value === FAILED) continue;
+        const value = load(reader, state, needsTarget ? { value: target } : undefined);
         if (writes === undefined) set(target, value);
         else (target as Dictionary)[writes] = value;
       } catch (error) {
-        throw rules.failed(error, field, target);
+        state.recover(
+          explainAssignment(error, slots[field], target),
+          key,
+          reader,
+          place,
+          refusals,
+          room,
+        );
       }
     }
     let complete = strays === undefined;

@@ -6,7 +6,6 @@ import type { Reader } from '../archive/reader';
 import type { KeyPolicy, LoopRules, Slot, Strays } from '../contract/plan';
 import type { LoadState } from '../contract/state';
 import { withoutStyle } from '../model/naming';
-import { explainAssignment } from './live-containers';
 
 /** How many bits of a number the field loops use to note the slots that they have seen. */
 export const SEEN_BITS = 30;
@@ -59,11 +58,6 @@ export class KeyRules implements LoopRules {
 
   repeated(reader: Reader, state: LoadState, key: string): void {
     state.refuse(reader.error('repeated-key', repeatedReason(key)), key);
-  }
-
-  failed(error: unknown, field: number, target: object): Error {
-    const slot = this.slots[field];
-    return within(explainAssignment(error, slot, target), slot.key);
   }
 
   settle(

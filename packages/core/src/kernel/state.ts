@@ -1,6 +1,7 @@
 import { type PathSegment, refusal } from '../base/error';
 import { cycleError, within } from '../base/unwind';
 import { depthWording } from '../base/wording';
+import type { Bookmark } from '../archive/basic-reader';
 import type { Reader } from '../archive/reader';
 import { writtenDepth } from '../archive/written-depth';
 import type {
@@ -75,6 +76,19 @@ export class Loading implements LoadState {
   refuse(error: unknown, step?: PathSegment): void {
     if (!this.issues) throw within(error, step);
     this.issues.add(within(error, step), this);
+  }
+
+  recover(
+    error: unknown,
+    step: PathSegment,
+    reader: Reader,
+    start: Bookmark | undefined,
+    from: number,
+    room: number,
+  ): void {
+    if (!this.issues) throw within(error, step);
+    this.room = room;
+    this.issues.recover(error, reader, this, start!, from, step);
   }
 
   get writtenRoom(): number {

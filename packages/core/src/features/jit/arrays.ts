@@ -44,16 +44,19 @@ function unrollArraySave(item: Codec): Save | undefined {
 }
 
 function unrollArrayLoad(item: Codec, compiler: Compiler): Load | undefined {
-  const [load, call] = callee('load', compiler.part(item.load));
-  const step = compiler.purpose === 'tryLoad' ? ', undefined, index' : '';
+  const [load, call] = callee('load', item.load);
+  const only = (code: string): string => (compiler.purpose === 'tryLoad' ? code : '');
   // An array that grows reserves 17 places, so one is made late, unless its items may refer to it.
   return generate(
-    { load, arrayOf, within },
+    { load, arrayOf },
     `function (reader, state, shared) {
       let items = shared && (shared.value = arrayOf()), first, second, third, next, index = 0;
       const entered = state.enter(reader), array = reader.beginArray();
+      let place, from = entered, room ${only('= state.room')};
       for (; reader.hasItem(array, index); index++) {
-        try { next = ${call}(reader, state${step}); } catch (error) { throw within(error, index); }
+        ${only('place = reader.mark();')}
+        try { next = ${call}(reader, state); }
+        catch (error) { state.recover(error, index, reader, place, from, room); from = state.refusals; }
         if (items !== undefined) items.push(next);
         else if (index === 0) first = next;
         else if (index === 1) second = next;

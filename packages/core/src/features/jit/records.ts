@@ -6,7 +6,7 @@ import { END_OF_RECORD, type RecordShape, UNKNOWN_FIELD } from '../../archive/sh
 import type { Save } from '../../contract/codec';
 import type { LoadFields, LoadParts, RecordPlan, SaveFields, Slot } from '../../contract/plan';
 import { neededBits, SEEN_BITS } from '../../kernel/key-rules';
-import { FAILED } from '../../kernel/state';
+import { explainAssignment } from '../../kernel/live-containers';
 import { callee } from './cells';
 
 /** Engines do not optimize a function that is much longer. */
@@ -92,46 +92,49 @@ export function unrollLoad({
     load: loads[index][0],
     set: writes === undefined && set,
   }));
-  const steps = slots.map(({ key, writes, skipsNull, needsTarget }, index) => {
+  // Only `tryLoad` has to know where each value starts, and how many refusals came before it.
+  const only = (code: string): string => (collects ? code : '');
+  const steps = slots.map(({ writes, skipsNull, needsTarget }, index) => {
     const word = seen[(index / SEEN_BITS) | 0];
     const bit = 1 << (index % SEEN_BITS);
-    const shared = needsTarget ? '{ value: target }' : 'undefined';
-    const load = `${loads[index][1]}(reader, state, ${shared}${collects ? `, ${literal(key)}` : ''})`;
-    const assign = (value: string): string =>
+    const value = `${loads[index][1]}(reader, state${needsTarget ? ', { value: target }' : ''})`;
+    const assign =
       writes === undefined
         ? `set${index}(target, ${value});`
         : `target[${literal(writes)}] = ${value};`;
-    const take = `${skipsNull ? 'if (!reader.readNull())' : ''} { ${word} |= ${bit}; ${
-      collects ? `if ((value = ${load}) !== FAILED) ${assign('value')}` : assign(load)
-    } }`;
+    const take = `{ ${only('place = reader.mark();')} ${skipsNull ? 'if (!reader.readNull())' : ''} { ${word} |= ${bit}; ${assign} } }`;
     return {
-      byPosition: `field = ${index}; if (!reader.readAbsent()) ${take}`,
+      byPosition: `${only(`case ${index}:`)} field = ${index}; if (!reader.readAbsent()) ${take}`,
       byKey: `case ${index}: if (${word} & ${bit}) break; ${take} continue;`,
     };
   });
-  const guarded = (code: string): string =>
-    `try { ${code} } catch (error) { throw rules.failed(error, field, target); }`;
-  // In `tryLoad` a repeated key is only noted, so its value has to be passed over.
+  const guarded = (code: string): string => `try { ${code} } catch (error) {
+    state.recover(explainAssignment(error, slots[field], target), slots[field].key, reader, place, from, room);
+    ${only('from = state.refusals; continue;')}
+  }`;
+  const inOrder = steps.map(({ byPosition }) => byPosition).join('\n');
   return generate(
-    { slots, shape, rules, Class, FAILED, ...bindings(used) },
+    { slots, shape, rules, Class, explainAssignment, ...bindings(used) },
     `function (reader, state, shared, target) {
       ${Class ? 'if (target === undefined) target = new Class();' : ''}
       if (shared !== undefined) shared.value = target;
       const entered = state.enter(reader), start = reader.mark(), record = reader.beginRecord(shape);
-      let ${seen.map((word) => `${word} = 0`)}, strays, value, field = -1;
+      let ${seen.map((word) => `${word} = 0`)}, strays, place, field = -1, from = entered, room ${only('= state.room')};
       if (reader.isPositional?.(record, shape)) {
-        ${guarded(steps.map(({ byPosition }) => byPosition).join('\n'))}
+        ${collects ? `for (;;) { ${guarded(`switch (field + 1) { ${inOrder} }`)} break; }` : guarded(inOrder)}
       } else for (let index = 0, previous = -1; ; index++) {
         field = reader.nextField(record, shape, index, previous);
         if (field < 0) {
           if (field === ${END_OF_RECORD}) break;
           if (field === ${UNKNOWN_FIELD}) strays = rules.unknown(reader, state, target, strays);
+          ${only('from = state.refusals;')}
           continue;
         }
         previous = field;
         ${guarded(`switch (field) { ${steps.map(({ byKey }) => byKey).join('\n')} }`)}
         rules.repeated(reader, state, slots[field].key);
         reader.skip(state.writtenRoom);
+        ${only('from = state.refusals;')}
       }
       if (strays !== undefined ${needed.map((bits, word) => `|| (${seen[word]} & ${bits}) !== ${bits}`).join(' ')})
         rules.settle(reader, state, target, start, [${seen}], strays);
