@@ -1,21 +1,11 @@
 import { expect } from 'chai';
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { chromium } from 'playwright-core';
+import { launchChromium } from './chromium.mjs';
 import { env, readHere, root } from './support.mjs';
 import { sourceFolder, withEsbuild } from './tools.mjs';
-
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = env.PATH.split(delimiter).flatMap((folder) =>
-    names.map((name) => join(folder, name)),
-  );
-  const path = env.CHROMIUM ?? onPath.find((candidate) => existsSync(candidate));
-  if (!path) throw new Error('Install Chromium, or set CHROMIUM to the path of its executable.');
-  return path;
-}
 
 async function addressOf(server) {
   for await (const line of createInterface(server.stdout)) {
@@ -37,10 +27,7 @@ describe('in Chromium', () => {
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     address = await addressOf(server);
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic'],
-    });
+    browser = await launchChromium();
   });
 
   after(async () => {

@@ -1,4 +1,4 @@
-// npm run fuzz -- [--runs 1000000] [--seed 1] [json | parser | cbor | msgpack | msgpack-stream | yaml | xml ...]
+// npm run fuzz -- [--runs 1000000] [--seed 1] [json | parser | cbor | msgpack | msgpack-stream | protobuf | yaml | xml ...]
 import { parseArgs } from 'node:util';
 import { fuzz, targets } from './targets';
 

@@ -25,6 +25,7 @@ import {
   XML_WORDS,
   YAML_WORDS,
 } from './mutate';
+import { protobufTarget } from './protobuf-target';
 
 /** Makes one input, and a check of it that says whether it was accepted and throws at a fault. */
 type Target = (random: Random) => { input: Buffer; check(): boolean };
@@ -181,6 +182,7 @@ export const targets: Record<string, () => Target> = {
   cbor: () => archiveTarget([new CborArchive(), new CborArchive({ records: false })], CBOR_WORDS),
   msgpack: () => archiveTarget([new MsgpackArchive()], MSGPACK_WORDS),
   'msgpack-stream': msgpackStreamTarget,
+  protobuf: protobufTarget,
   yaml: () => archiveTarget([new YamlArchive()], YAML_WORDS),
   xml: () => archiveTarget([new XmlArchive()], XML_WORDS),
 };

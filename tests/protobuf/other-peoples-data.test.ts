@@ -3,7 +3,7 @@ import { Proto, ProtobufArchive, protoFile } from '@satsuma/protobuf';
 import assert from 'node:assert/strict';
 import { Temporal } from 'temporal-polyfill';
 import { refusal } from '../support/refusal';
-import { Line, line, make, Status } from './models';
+import { Card, Line, line, make, Payment, Status } from './models';
 import { parseProto } from './protobufjs';
 import { bytes, hexOf, holder, protobuf } from './support';
 
@@ -53,6 +53,12 @@ describe("Protocol Buffers: the types and options for other people's data", () =
     const patch = protobuf.save({ quantity: 0 }, t.partial(Line));
     assert.deepEqual(protobuf.load(t.partial(Line), patch), { quantity: 0 });
     assert.match(protoFile(protobuf, t.partial(Line)), /optional int32 quantity = 2;/);
+  });
+
+  it('does not load a subtype as a derived type full of zeros', () => {
+    const saved = protobuf.save(make(Card, { amount: 1, last4: '1' }));
+    refusal(() => protobuf.load(t.pick(Card, 'last4'), saved));
+    refusal(() => protobuf.load(t.pick(Payment, 'amount'), saved));
   });
 
   it('loads a loadOnly member and saves a saveOnly one', () => {

@@ -1,7 +1,6 @@
 import type { Type as Constructor } from '@nestjs/common';
 import { copyAnnotations, SerializationError } from '@satsuma/core';
-import { editAnnotations } from '@satsuma/core/src/annotations/registry';
-import { modeOf, optionsOf } from '@satsuma/core/src/model/lineage';
+import { modeOf } from '@satsuma/core/src/model/lineage';
 import { peer } from './peers';
 
 /** Swagger's helpers copy `@ApiProperty` as well as the validators, so they come first. */
@@ -61,11 +60,6 @@ export function IntersectionType<Sources extends Constructor<unknown>[]>(
     );
   }
   for (const Source of sources) copyAnnotations(Target, Source);
-  // One source's options must not rename or loosen the members of another.
-  const shared = Object.entries(editAnnotations(Target).options ?? {}).filter(([name, value]) =>
-    sources.every((Source) => Reflect.get(optionsOf(Source), name) === value),
-  );
-  editAnnotations(Target).options = Object.fromEntries(shared);
   return Target as Constructor<AllOf<Sources>>;
 }
 

@@ -1,4 +1,4 @@
-import { IS_LITTLE_ENDIAN, swapBytes } from '@satsuma/bytes';
+import { IS_LITTLE_ENDIAN, swapBytes, otherFormatOf } from '@satsuma/bytes';
 import {
   type Bookmark,
   type ErrorCode,
@@ -9,7 +9,6 @@ import {
 } from '@satsuma/core';
 import { Byte, isRecordTag, Major, Tag, TYPED_ARRAY_TAGS } from '../codes';
 import { NumberReader } from './numbers';
-import { otherFormatOf } from './other-formats';
 import { DAY, dayText, uuidText } from './spellings';
 import { NO_TAG } from './tags';
 import { MORE_DATA } from './wording';
@@ -216,7 +215,7 @@ export class CborReader extends NumberReader {
     at?: Bookmark,
     hint?: string,
   ): SerializationError {
-    const other = this.origin === 0 && otherFormatOf(this.bytes);
+    const other = this.origin === 0 && otherFormatOf(this.bytes, 'CBOR');
     return other
       ? super.error('syntax', other[0], 0, other[1])
       : super.error(code, reason, at, hint);

@@ -1,3 +1,4 @@
+import { otherFormatOf } from '@satsuma/bytes';
 import {
   type ArchiveSettings,
   type ErrorCode,
@@ -8,7 +9,6 @@ import {
   SerializationError,
 } from '@satsuma/core';
 import { Byte, Major, Tag } from '../codes';
-import { otherFormatOf } from '../read/other-formats';
 import { MORE_DATA, type Wording } from '../read/wording';
 import { ByteFeed } from '../scan/byte-feed';
 import { type Opening, type ScopeEnd, Values, type Waiting } from './values';
@@ -60,7 +60,7 @@ export class CborItemReader implements ItemReader {
     // Text and gzip fail at their first head. Only more of the input tells what they are.
     if (feed.start > 0 || (start[0] >= Major.Array && start[0] < 0xef)) throw this.failure;
     if (start.length < TELLING_BYTES && !feed.isLast) return undefined;
-    const other = otherFormatOf(Uint8Array.from(start));
+    const other = otherFormatOf(Uint8Array.from(start), 'CBOR');
     throw other ? feed.error('syntax', other, 0) : this.failure;
   }
 

@@ -90,6 +90,8 @@ export type TypeDescription = { readonly bounds?: Bounds } & (
       readonly unknownKeys?: UnknownKeys;
       /** Of a derived type or an error: what to call it, such as `PartialUser`. */
       readonly title?: string;
+      /** Of a type derived from a class that is part of a hierarchy with tags. It writes no tag itself. */
+      readonly discriminator?: string;
       /** Of a type derived from a class: the highest `$version` that it reads. It writes none. */
       readonly version?: number;
       /** Of a derived type: keys that are known, but neither written nor loaded. */

@@ -58,7 +58,7 @@ function nestedSlot(
     isLoaded,
     needsTarget: true,
     optional: slots.every(({ optional }) => optional),
-    skipsNull: slots.some(({ skipsNull }) => skipsNull !== undefined),
+    skipsNull: slots.some(({ skipsNull }) => skipsNull !== undefined) || undefined,
     hasValue: (target) => slots.every(({ optional, hasValue }) => optional || hasValue(target)),
     get(source) {
       const taken: Taken = slots.map((slot) => take(slot, source));

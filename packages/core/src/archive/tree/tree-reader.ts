@@ -78,8 +78,8 @@ export abstract class TreeReader<Node> extends Reader {
 
   override readNumberText(): string {
     const content = this.expect('number', 'a number');
-    const isSpelledAsJson = isObject(content) && JSON_NUMBER.test(digits(content));
-    return isSpelledAsJson ? digits(content) : super.readNumberText();
+    const text = isObject(content) ? asJsonNumber(digits(content)) : '';
+    return JSON_NUMBER.test(text) ? text : super.readNumberText();
   }
 
   readString(): string {
@@ -147,6 +147,14 @@ export abstract class TreeReader<Node> extends Reader {
     if (this.peek() !== kind) throw this.mismatch(expected);
     return this.content();
   }
+}
+
+/** Respells what other formats allow and JSON does not, such as `+1`, `01`, `.5` and `5.`, with the same digits. */
+function asJsonNumber(text: string): string {
+  const [, minus, whole, fraction, exponent] = /^(?:\+|(-))?0*(\d*)\.?(\d*)(.*)$/s.exec(text)!;
+  return /\d/.test(text)
+    ? (minus ?? '') + (whole || '0') + (fraction && `.${fraction}`) + exponent
+    : '';
 }
 
 function digits(content: unknown): string {

@@ -32,6 +32,7 @@ export class TypeDescriber implements Describer {
           kind: 'object',
           title: plan.name || undefined,
           version: plan.origin?.model && versionOf(plan.origin),
+          discriminator: plan.origin?.subtypes?.key,
           ...this.keysOf(plan),
           hasRest: hasOpenRest(plan) || undefined,
         };
