@@ -275,7 +275,7 @@ describe('a member that only a subclass hides', () => {
   it('is not set when loadInto updates a place that is typed as the base', () => {
     const data = { password: SECRET };
     for (const Class of [Hiding, Excluded]) {
-      for (const flatten of [false]) {
+      for (const flatten of [true, false]) {
         const user = new Class();
         const owner = Object.assign(new (ownerOf({ type: Open, flatten }))(), { user });
         const input = JSON.stringify(flatten ? data : { user: data });

@@ -4,6 +4,7 @@ import type { Codec } from '../../contract/codec';
 import type { Field, RecordPlan } from '../../contract/plan';
 import type { LoadState } from '../../contract/state';
 import { accessTo } from '../../model/members';
+import { checkStandsForBase } from '../../kernel/class-plan';
 import { liveContainerOf } from '../../kernel/live-containers';
 import { fitsOutwardly } from '../../kinds/shared/fit';
 import { assignField, atField, type Part, type Values } from '../assembly/assembly';
@@ -86,6 +87,8 @@ class Change {
     const { assembly, values } = update;
     const held = field.get(target) as object;
     const isThere = field.codec.holds(held);
+    // The input must not reach, through the members of a base, one that a subclass excludes.
+    if (isThere) checkStandsForBase(held, part.plan);
     const isFixed =
       isThere &&
       (Object.isFrozen(held) || part.fields.some(([inner]) => inner.isLoaded && !inner.hasSetter));
