@@ -8,29 +8,21 @@ import type { KeyOptions } from './contract/annotations';
 /**
  * On a class, saves its fields. On a member, saves it, with a type and options if given.
  * @example
- * @Serialize()
- * class User {
- *   @Serialize(String) name!: string;
- *   @Serialize(t.optional(Date)) born?: Date;
- * }
+ * `@Serialize() class User { @Serialize(t.optional(Date)) born?: Date }`
  */
 export const Serialize = plain.Serialize;
 
 /**
  * On a member, leaves it out. On a class, leaves out every field of that type.
  * @example
- * class User {
- *   @DontSerialize password = '';
- * }
+ * `@Serialize() class User { @DontSerialize password = '' }`
  */
 export const DontSerialize = plain.DontSerialize;
 
 /**
  * Saves a member under this key, whatever `naming` says. A list is a path through nested objects.
  * @example
- * class User {
- *   @Key('user_name', { aliases: ['login'] }) @Serialize(String) name!: string;
- * }
+ * `class User { @Key('user_name', { aliases: ['login'] }) @Serialize(String) name!: string }`
  */
 export function Key(name: string | readonly string[], options?: KeyOptions): MemberMarker {
   return plain.Key(name, options);

@@ -32,7 +32,11 @@ const cbor = /* @__PURE__ */ new CborArchive();
 /** By a context's `resolve`, which lasts from call to call, until the serializer's overrides change. */
 const innerSerializers = new WeakMap<object, Serializer<Uint8Array, Uint8Array>>();
 
-/** A type that stores one member as a deflated CBOR document of its own. References do not cross it. */
+/**
+ * A type that stores one member as a deflated CBOR document of its own. References do not cross it.
+ * @example
+ * const text = serializer.save(samples, compressed([Number]));
+ */
 export function compressed<const T extends Type>(
   type: T,
   options?: CompressedOptions,

@@ -75,7 +75,11 @@ export async function saveFile(
   );
 }
 
-/** Saves items to a file as they come. Whatever goes wrong, the old file stays whole. */
+/**
+ * Saves items to a file as they come. Whatever goes wrong, the old file stays whole.
+ * @example
+ * await saveEachFile(serializer, 'rows.jsonl', rows, { type: Row, framing: 'sequence' });
+ */
 export async function saveEachFile(
   serializer: FileSerializer,
   path: string | URL,
@@ -116,7 +120,11 @@ export async function loadFile<const T extends Type>(
   }
 }
 
-/** Loads the items of a file one by one. Leaving the loop closes the file. */
+/**
+ * Loads the items of a file one by one. Leaving the loop closes the file.
+ * @example
+ * for await (const row of loadEachFile(serializer, Row, 'rows.json')) console.log(row);
+ */
 export function loadEachFile<const T extends Type>(
   serializer: FileSerializer,
   type: T,

@@ -14,5 +14,9 @@ export class Serializer<Output = unknown, Input = Output> extends SerializerBase
   }
 }
 
-/** A ready JSON serializer with no features. */
+/**
+ * A ready JSON serializer with no features.
+ * @example
+ * const todo = serializer.load(Todo, '{"title":"Buy satsumas"}');
+ */
 export const serializer = /* @__PURE__ */ new Serializer(/* @__PURE__ */ new JsonArchive());

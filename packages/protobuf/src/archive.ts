@@ -24,9 +24,7 @@ import { ProtobufWriter } from './write/writer';
  * message comes after a varint of its length, whichever `framing` is asked for.
  *
  * @example
- * class User {
- *   @Proto(1) @Serialize(String) name!: string;
- * }
+ * // Given `class User { @Proto(1) @Serialize(String) name!: string }`:
  * const serializer = new Serializer(new ProtobufArchive());
  * const user = serializer.load(User, Uint8Array.of(0x0a, 0x03, 0x41, 0x64, 0x61));
  */

@@ -7,10 +7,7 @@ import type { ProtoScalar } from './schema/scalars';
  *
  * @param scalar How a number is encoded, in place of `double` or `int64`.
  * @example
- * class Reading {
- *   @Proto(1) @Serialize(String) sensor!: string;
- *   @Proto(2, 'sint32') @Serialize(t.int) change!: number;
- * }
+ * `class Reading { @Proto(1, 'sint32') @Serialize(t.int) change!: number }`
  */
 export function Proto(number: number, scalar?: ProtoScalar): ClassMarker & MemberMarker {
   return withMeta({ proto: scalar === undefined ? { number } : { number, scalar } });

@@ -77,7 +77,11 @@ export function archiveChecks<Output extends Input, Input>(
   return limits?.subset ? list(SUBSET_TOPICS, SubsetSubject) : list(TOPICS, Subject);
 }
 
-/** Runs the whole suite with no test runner. Rejects with an `AggregateError` of all that failed. */
+/**
+ * Runs the whole suite with no test runner. Rejects with an `AggregateError` of all that failed.
+ * @example
+ * await checkArchive(new MyArchive(), { positions: false });
+ */
 export async function checkArchive<Output extends Input, Input>(
   archive: Archive<Output, Input>,
   limits?: FormatLimits,

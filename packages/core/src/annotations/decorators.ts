@@ -80,6 +80,8 @@ export function Key(name: string | readonly string[], options?: KeyOptions): Mem
 /**
  * Adds to the `meta` of a member or a class. A format builds decorators of its own with it. Like
  * `@Key`, it marks a member as saved; on a class it changes nothing else.
+ * @example
+ * const Column = (width: number) => withMeta({ width });
  */
 export function withMeta(meta: Meta): ClassMarker & MemberMarker {
   const sequence = registry.sequence++;

@@ -42,7 +42,11 @@ export interface ErrorDetails extends Position {
 
 const BRAND = Symbol.for('satsuma.error');
 
-/** Every refusal: what is wrong, where, and how to fix it. */
+/**
+ * Every refusal: what is wrong, where, and how to fix it.
+ * @example
+ * if (error instanceof SerializationError) console.log(error.code, error.path, error.reason);
+ */
 export class SerializationError extends Error {
   override readonly name: string = 'SerializationError';
   /** The place in the data, such as `$.lines[2].quantity`. */

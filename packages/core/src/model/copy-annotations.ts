@@ -20,6 +20,8 @@ export interface CopyOptions {
  * Gives `Target` the members of `Source`, with their types, keys and marks. It is for mixins and
  * mapped types, which copy a class's fields but know nothing of its annotations. What `Source`
  * leaves out, and what the options remove, is excluded from `Target`.
+ * @example
+ * const PublicUser = copyAnnotations(mixinOf(User), User, { omit: ['email'] });
  */
 export function copyAnnotations<Target extends Class>(
   Target: Target,

@@ -21,6 +21,9 @@ interface Container {
 /**
  * Writes one JSON document to a sink, token by token. A call that would make it malformed is
  * refused and writes nothing. It can serve as the handlers of a `JsonParser`.
+ * @example
+ * const builder = new JsonBuilder((piece) => pieces.push(piece));
+ * builder.startObject().key('ok').value(true).endObject().finish();
  */
 export class JsonBuilder {
   private readonly send: (text: string) => void;

@@ -18,7 +18,13 @@ import {
   recorder,
 } from './events';
 
-/** A parser that is fed chunks of JSON, which may end anywhere, and calls a handler for each token. */
+/**
+ * A parser that is fed chunks of JSON, which may end anywhere, and calls a handler for each token.
+ * @example
+ * const parser = new JsonParser({ key: (name) => console.log(name) });
+ * parser.write('{"pri');
+ * parser.write('ce":1.5}');
+ */
 export class JsonParser {
   private readonly options: JsonParserOptions;
   private emitter: Emitter;

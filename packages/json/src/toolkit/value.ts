@@ -44,6 +44,9 @@ let defaultPrinter: Serializer<string, never> | undefined;
 /**
  * JSON that has no class. It keeps every digit and the order of keys. A part taken with `get` is
  * a view, through which the whole can be changed; whatever is put in is copied.
+ * @example
+ * const config = JsonValue.parse('{"port":80}');
+ * config.set('port', 8080);
  */
 export class JsonValue {
   private node: Node = null;
