@@ -1,28 +1,30 @@
 import { expect } from 'chai';
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import ts from 'typescript';
+import { pages, root } from './pages';
 import { Sample, samplesOf } from './samples';
 
-const root = join(__dirname, '../..');
 // Inside the package, so that `satsuma` resolves to the build.
 const folder = join(root, 'build/samples');
-const pages = [
-  'README.md',
-  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
-].filter((page) => page.endsWith('.md'));
 const found = pages.map((page) => samplesOf(page, join(root, page)));
 const samples = found.flatMap((page) => page.samples);
 
-const baseOf = ({ page, line }: Sample) => join(folder, `${page.replace(/\W/g, '-')}-${line}`);
+// The samples of a page run in one folder, so a later one can open what an earlier one saved.
+const folderOf = ({ page }: Sample) => join(folder, page.replace(/\W/g, '-'));
+const baseOf = (sample: Sample) => `${folderOf(sample)}-${sample.line}`;
 
 function compile(legacy: boolean) {
   const files = samples
     .filter((sample) => sample.legacy === legacy)
     .map((sample) => `${baseOf(sample)}.mts`);
   const program = ts.createProgram(files, {
+    // The checks that `tsc --init` turns on, since that is what a newcomer has.
     strict: true,
+    noUncheckedIndexedAccess: true,
+    exactOptionalPropertyTypes: true,
+    verbatimModuleSyntax: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Node20,
     types: ['node'],
@@ -51,13 +53,15 @@ describe('the README and docs', () => {
       expect(
         own.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')).join('\n'),
       ).to.equal('');
-      mkdirSync(base);
-      const output = execFileSync(process.execPath, [`${base}.mjs`], {
-        cwd: base,
+      mkdirSync(folderOf(sample), { recursive: true });
+      const { stdout, stderr, status } = spawnSync(process.execPath, [`${base}.mjs`], {
+        cwd: folderOf(sample),
         encoding: 'utf8',
         env: { ...process.env, FORCE_COLOR: '0' },
       });
-      expect(output).to.equal(sample.output);
+      expect(stderr, 'a warning or an error').to.equal('');
+      expect(status).to.equal(0);
+      expect(stdout).to.equal(sample.output);
     });
   }
 
@@ -67,13 +71,4 @@ describe('the README and docs', () => {
       expect(unindented(readFileSync(join(root, file), 'utf8'))).to.include(unindented(code));
     });
   }
-
-  it('link only to files that exist', () => {
-    const broken = pages.flatMap((page) =>
-      [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)[^)]*\)/g)]
-        .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
-        .map(([, target]) => `${page}: ${target}`),
-    );
-    expect(broken).to.deep.equal([]);
-  });
 });
