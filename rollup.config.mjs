@@ -95,6 +95,17 @@ function writeEntries(name, { exports }) {
   }
 }
 
+/** Node reads all of a file at every start: comments too, and twice the bytes if one character is not ASCII. */
+function quickToLoad(code) {
+  const compilerOptions = { target: 'esnext', removeComments: true };
+  return ts
+    .transpileModule(code, { compilerOptions })
+    .outputText.replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+}
+
 /** The one CommonJS file also has the inner modules that other workspaces import, under their paths. */
 const wholeWorkspace = (name) => ({
   name: 'workspace',
@@ -111,10 +122,7 @@ const wholeWorkspace = (name) => ({
         resolve(`build/${name}/src/${inner}.js`),
       )?.exports;
   },
-  // Node would have to read past the comments at every start.
-  renderChunk: (code) =>
-    ts.transpileModule(code, { compilerOptions: { target: 'esnext', removeComments: true } })
-      .outputText,
+  renderChunk: quickToLoad,
   // Rollup puts every `require` first, so only this can say what to install in place of Node's error.
   intro: () =>
     PEERS[name]
