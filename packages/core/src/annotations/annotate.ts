@@ -76,6 +76,9 @@ function declare(name: string, entry: unknown): Mark {
   return { decorator: 'Serialize', name, kind: 'declared', declaration, problems };
 }
 
+/** Only an older installed copy reports this problem. It would otherwise save a `loadOnly` password. */
+export const FOR_OLDER_COPIES = 'It needs a newer copy of the library.';
+
 /** What is wrong with the options of a member. They may be an enum that was meant as its type. */
 export function memberProblems(options: unknown, more?: Record<string, OptionRule>): string[] {
   const rules = { ...more, ...MEMBER_RULES };
@@ -83,5 +86,6 @@ export function memberProblems(options: unknown, more?: Record<string, OptionRul
   return [
     ...optionProblems(options, rules).slice(0, isEnum ? 1 : undefined),
     ...(isEnum ? [ENUM_HINT] : []),
+    ...(Object(options).loadOnly || Object(options).saveOnly ? [FOR_OLDER_COPIES] : []),
   ];
 }

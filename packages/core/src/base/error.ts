@@ -95,7 +95,9 @@ export type Wording = readonly [reason: string, hint?: string];
 
 /** A reason and its hint as one text. */
 export function withHint(reason: string, hint: string | undefined): string {
-  return hint ? `${reason}${/[.:]$/.test(reason) ? '' : '.'} ${hint}` : reason;
+  return hint
+    ? `${reason}${/[.:]$/.test(reason) ? '' : '.'}${hint[0] === '\n' ? '' : ' '}${hint}`
+    : reason;
 }
 
 /** An error from its wording. */

@@ -148,6 +148,8 @@ export interface FieldLoop {
   readonly slots: readonly Slot[];
   readonly save: SaveFields;
   readonly load: LoadFields;
+  /** Whether `load` has its final form. */
+  readonly isPrepared: boolean;
   /** The slots that are written, and their shape. */
   written(): [slots: readonly Slot[], shape: RecordShape];
   /** The slots whose keys differ from this one only in letter case or naming style. */
@@ -159,8 +161,8 @@ export interface RecordCodec {
   /** Every key of the record, those of flattened members included. */
   readonly slots: readonly Slot[];
   readonly save: Save;
-  /** Where members go straight from and to the value: the loop, and the functions before any feature wrapped them. */
-  readonly direct?: Pick<RecordCodec, 'save' | 'load'> & { readonly loop: FieldLoop };
+  /** Where members go straight from and to the value: the loop, and `save` before any feature wrapped it. */
+  readonly direct?: { readonly loop: FieldLoop; readonly save: Save };
   /** @param tag The tag that was found around the record. */
   readonly load: (reader: Reader, state: LoadState, shared?: Shared, tag?: unknown) => unknown;
 }

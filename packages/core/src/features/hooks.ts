@@ -1,5 +1,6 @@
 import { builtInName } from '../base/objects';
 import type { Save } from '../contract/codec';
+import type { AfterLoading } from '../contract/compiler';
 import type { Feature } from '../contract/feature';
 import type { Hook, HookName } from '../contract/model';
 import type { Field, RecordPlan } from '../contract/plan';
@@ -30,17 +31,20 @@ export const hooks: Feature = {
       return instance;
     };
   },
-  record: (record, plan) => ({
-    ...record,
-    ...((hasHooks(plan, 'BeforeSave') || hasHooks(plan, 'AfterSave')) && {
-      save: withSaveHooks(plan, record.save),
-    }),
-    ...(hasHooks(plan, 'AfterLoad') && {
-      load: plan.compiler.identity.whenLoaded(record.load, (instance, _, __, { locals }) =>
-        runHooks(plan, 'AfterLoad', instance as object, locals),
-      ),
-    }),
-  }),
+  record(record, plan) {
+    const [onSave, onLoad] = [
+      hasHooks(plan, 'BeforeSave') || hasHooks(plan, 'AfterSave'),
+      hasHooks(plan, 'AfterLoad'),
+    ];
+    if (!onSave && !onLoad) return record;
+    const afterLoad: AfterLoading = (instance, _, __, { locals }) =>
+      runHooks(plan, 'AfterLoad', instance as object, locals);
+    return {
+      ...record,
+      save: onSave ? withSaveHooks(plan, record.save) : record.save,
+      load: onLoad ? plan.compiler.identity.whenLoaded(record.load, afterLoad) : record.load,
+    };
+  },
 };
 
 function ownerOf(Class: Class, name: string | symbol): unknown {

@@ -22,6 +22,7 @@ export class Loop implements FieldLoop {
   readonly slots: readonly Slot[];
   save: SaveFields;
   load: LoadFields;
+  isPrepared = false;
   readonly written: FieldLoop['written'];
   private readonly rules: KeyRules;
 
@@ -50,6 +51,7 @@ export class Loop implements FieldLoop {
       this.save(writer, source, state);
     };
     this.load = (reader, state, shared, target = new Class!()) => {
+      if (this.isPrepared) return this.load(reader, state, shared, target);
       // The first instance shows which members hold an observable container.
       const prepared = slots.map((slot) => {
         if (!liveContainerOf(slot, target)) return slot;
@@ -65,6 +67,7 @@ export class Loop implements FieldLoop {
         collects: compiler.purpose === 'tryLoad',
       };
       this.load = (jit && seams.unrollLoad?.(parts)) || loopLoad(parts);
+      this.isPrepared = true;
       return this.load(reader, state, shared, target);
     };
   }

@@ -1,6 +1,6 @@
 import { annotationError } from '../base/wording';
 import type { UnknownKeys } from '../archive/descriptions';
-import type { Codec, Visit } from '../contract/codec';
+import type { Codec, Load, Save, Visit } from '../contract/codec';
 import type { Compiler, Scope } from '../contract/compiler';
 import type { ClassModel } from '../contract/model';
 import type {
@@ -83,19 +83,23 @@ function directRecord(plan: RecordPlan): RecordCodec {
   if (plan.checkLoaded)
     plan.takers.push((_key, _reader, _state, target) => plan.checkLoaded!(target));
   const loop = new Loop(plan.compiler, plan.fields, plan.policy(), plan, Plain);
-  const direct: RecordCodec['direct'] = {
-    loop,
-    save(writer, value, state) {
-      checkFields?.(value as object);
-      state.enter(value);
-      loop.save(writer, value as object, state);
-      state.leave(value);
-    },
-    load: Plain
-      ? (reader, state, shared) => loop.load(reader, state, shared)
-      : (reader, state, shared) => loop.load(reader, state, shared, plan.construct(state)),
+  const save: Save = (writer, value, state) => {
+    checkFields?.(value as object);
+    state.enter(value);
+    loop.save(writer, value as object, state);
+    state.leave(value);
   };
-  return { ...direct, direct, slots: plan.fields };
+  const constructing: Load = (reader, state, shared) =>
+    loop.load(reader, state, shared, plan.construct(state));
+  return {
+    slots: plan.fields,
+    direct: { loop, save },
+    save,
+    // The loop's own function, since one more call for each level would use up the stack sooner.
+    get load() {
+      return Plain ? (loop.load as Load) : constructing;
+    },
+  };
 }
 
 /** The parts of a codec that any plan supplies. */

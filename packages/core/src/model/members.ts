@@ -2,7 +2,7 @@ import { cached, type Dictionary } from '../base/objects';
 import { nameOf } from '../base/wording';
 import type { Access, Hook, HookName, Member } from '../contract/model';
 import type { Class } from '../contract/type';
-import { merged } from '../annotations/annotate';
+import { FOR_OLDER_COPIES, merged } from '../annotations/annotate';
 import type { Annotations, Mark } from '../annotations/registry';
 
 /** What the member decorators of a class and its bases add up to. */
@@ -31,7 +31,8 @@ export function mergeMarks(
       const misuse =
         misuseOf(mark, annotations!.marks) || exposureBy(mark, annotations!.marks, marked);
       for (const problem of [...(mark.problems ?? []), ...(misuse ? [misuse] : [])]) {
-        problems.push(`${nameOf(lineage[level])}.${String(name)}: ${problem}`);
+        if (problem !== FOR_OLDER_COPIES)
+          problems.push(`${nameOf(lineage[level])}.${String(name)}: ${problem}`);
       }
       // A subclass's #x is not its base's.
       const id = String(name) + (access ? level : '');

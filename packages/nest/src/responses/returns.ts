@@ -11,9 +11,7 @@ const SERIALIZE_OPTIONS = 'class_serializer:options';
  * `{ ...user }`, and a result that does not fit is a 500. `swaggerDocument` shows the type too.
  *
  * @example
- * @Get()
- * @Returns([User], { groups: ['admin'] })
- * list() {}
+ * `@Get() @Returns([User], { groups: ['admin'] }) list() {}`
  */
 export function Returns(type: Type, options?: CallOptions): MethodDecorator {
   // An import cycle leaves a class undefined, and the route would then send everything.

@@ -48,15 +48,15 @@ function unrollArrayLoad(item: Codec, compiler: Compiler): Load | undefined {
   const only = (code: string): string => (compiler.purpose === 'tryLoad' ? code : '');
   // An array that grows reserves 17 places, so one is made late, unless its items may refer to it.
   return generate(
-    { load, arrayOf },
+    { load, arrayOf, within },
     `function (reader, state, shared) {
       let items = shared && (shared.value = arrayOf()), first, second, third, next, index = 0;
       const entered = state.enter(reader), array = reader.beginArray();
-      let place, from = entered, room ${only('= state.room')};
+      ${only('let place, from = entered, room = state.room;')}
       for (; reader.hasItem(array, index); index++) {
         ${only('place = reader.mark();')}
         try { next = ${call}(reader, state); }
-        catch (error) { state.recover(error, index, reader, place, from, room); from = state.refusals; }
+        catch (error) { ${only('state.recover(error, index, reader, place, from, room); from = state.refusals;') || 'throw within(error, index);'} }
         if (items !== undefined) items.push(next);
         else if (index === 0) first = next;
         else if (index === 1) second = next;

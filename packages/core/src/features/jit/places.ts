@@ -9,10 +9,8 @@ export function quickPlace(codec: Codec, plan: RecordPlan): Codec {
   const loading: Cell<Load> = {
     current(reader, state, shared) {
       const { load, direct } = plan.record;
-      // The loop prepares itself during its first load.
-      const value = load(reader, state, shared);
-      loading.current = load === direct?.load && plan.Plain ? (direct.loop.load as Load) : load;
-      return value;
+      if (direct?.loop.isPrepared ?? true) loading.current = load;
+      return load(reader, state, shared);
     },
   };
   const saving: Cell<Save> = {

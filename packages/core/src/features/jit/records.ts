@@ -108,18 +108,23 @@ export function unrollLoad({
       byKey: `case ${index}: if (${word} & ${bit}) break; ${take} continue;`,
     };
   });
-  const guarded = (code: string): string => `try { ${code} } catch (error) {
-    state.recover(explainAssignment(error, slots[field], target), slots[field].key, reader, place, from, room);
-    ${only('from = state.refusals; continue;')}
-  }`;
+  const refused = (error: unknown, field: number, target: object): unknown =>
+    explainAssignment(error, slots[field], target);
+  const failed = (error: unknown, field: number, target: object): Error =>
+    within(refused(error, field, target), slots[field].key);
+  // Each variable and argument takes room on the stack at every level, so `load` has as few as it can.
+  const recovery = collects
+    ? 'state.recover(refused(error, field, target), slots[field].key, reader, place, from, room); from = state.refusals; continue;'
+    : 'throw failed(error, field, target);';
+  const guarded = (code: string): string => `try { ${code} } catch (error) { ${recovery} }`;
   const inOrder = steps.map(({ byPosition }) => byPosition).join('\n');
   return generate(
-    { slots, shape, rules, Class, explainAssignment, ...bindings(used) },
+    { slots, shape, rules, Class, refused, failed, ...bindings(used) },
     `function (reader, state, shared, target) {
       ${Class ? 'if (target === undefined) target = new Class();' : ''}
       if (shared !== undefined) shared.value = target;
       const entered = state.enter(reader), start = reader.mark(), record = reader.beginRecord(shape);
-      let ${seen.map((word) => `${word} = 0`)}, strays, place, field = -1, from = entered, room ${only('= state.room')};
+      let ${seen.map((word) => `${word} = 0`)}, strays, field = -1 ${only(', place, from = entered, room = state.room')};
       if (reader.isPositional?.(record, shape)) {
         ${collects ? `for (;;) { ${guarded(`switch (field + 1) { ${inOrder} }`)} break; }` : guarded(inOrder)}
       } else for (let index = 0, previous = -1; ; index++) {

@@ -13,6 +13,7 @@ import { misfitWording, type SaveGraph } from './save-graph';
 
 /** A shared value of the document being loaded. */
 interface LoadedEntry extends Node, Shared {
+  readonly id: ReferenceId;
   readonly codec: Codec;
   isRefused: boolean;
   /** How things stood when it was opened. */
@@ -31,23 +32,18 @@ export const loading = (state: LoadState): LoadGraph | undefined =>
  */
 export function sharedLoad(codec: Codec): Load {
   return (reader, state, shared) => {
-    const graph = loading(state);
     // With `shared`, a union or the like has taken this value's mark already.
-    if (shared || !graph) return codec.load(reader, state, shared);
-    const start = reader.mark();
-    let id = reader.readReference();
-    if (id !== undefined) return graph.follow(id, reader, state, codec, start);
-    if ((id = reader.beginShared()) === undefined) return codec.load(reader, state);
-    const entry = graph.open(id, codec);
-    if (!entry) return graph.passOver(id, reader, state, codec, start);
+    const met = shared ? undefined : loading(state)?.meet(reader, state, codec);
+    if (!met) return codec.load(reader, state, shared);
+    if (!met.codec) return met.value;
     try {
-      entry.value = codec.load(reader, state, entry);
-      entry.isRefused = false;
+      met.value = codec.load(reader, state, met);
+      met.isRefused = false;
     } finally {
-      graph.close(entry);
+      loading(state)!.close(met);
     }
-    reader.endShared(id);
-    return entry.value;
+    reader.endShared(met.id);
+    return met.value;
   };
 }
 
@@ -66,14 +62,31 @@ export class LoadGraph implements LoadedObjects {
   private readonly inCycle: LoadedEntry[] = [];
   private checker: FitChecker | undefined = undefined;
 
-  /** Starts a marked value. Gives `undefined` if a reference has made it load already. */
-  open(id: ReferenceId, codec: Codec): LoadedEntry | undefined {
-    if (this.entries.has(id)) return undefined;
+  /** Takes a mark and gives the entry to fill, or takes a reference and gives its value. Otherwise gives nothing. */
+  meet(
+    reader: Reader,
+    state: LoadState,
+    codec: Codec,
+  ): LoadedEntry | (Shared & { codec?: undefined }) | undefined {
+    const start = reader.mark();
+    let id = reader.readReference();
+    if (id === undefined) {
+      if ((id = reader.beginShared()) === undefined) return undefined;
+      if (!this.entries.has(id)) return this.open(id, codec);
+      // An earlier reference has made it load already.
+      reader.skipAhead(state.writtenRoom);
+      reader.endShared(id);
+    }
+    return { value: this.follow(id, reader, state, codec, start) };
+  }
+
+  private open(id: ReferenceId, codec: Codec): LoadedEntry {
     const entry: LoadedEntry = {
       order: 0,
       isOpen: true,
       leadsTo: undefined,
       value: undefined,
+      id,
       codec,
       isRefused: true,
       outer: undefined,
@@ -99,7 +112,13 @@ export class LoadGraph implements LoadedObjects {
   }
 
   /** The value that a reference stands for. */
-  follow(id: ReferenceId, reader: Reader, state: LoadState, codec: Codec, at: Bookmark): unknown {
+  private follow(
+    id: ReferenceId,
+    reader: Reader,
+    state: LoadState,
+    codec: Codec,
+    at: Bookmark,
+  ): unknown {
     const entry = this.entries.get(id) ?? this.recover(id, reader, state, codec, at);
     const { value } = entry;
     if (entry.isRefused && !entry.isOpen) {
@@ -118,13 +137,6 @@ export class LoadGraph implements LoadedObjects {
       );
     if (entry.codec !== codec) this.checkFit(entry, !!open, reader, codec, at);
     return value;
-  }
-
-  /** Skips the first occurrence of a value that is loaded already. */
-  passOver(id: ReferenceId, reader: Reader, state: LoadState, codec: Codec, at: Bookmark): unknown {
-    reader.skipAhead(state.writtenRoom);
-    reader.endShared(id);
-    return this.follow(id, reader, state, codec, at);
   }
 
   whenComplete(action: () => void): void {
@@ -198,7 +210,8 @@ export function whenLoaded(load: RecordCodec['load'], action: AfterLoading): Rec
     } finally {
       isInCycle = graph?.cycles.endScope(outer);
     }
-    if (isInCycle) graph!.whenComplete(() => action(value, reader, start, state));
+    // Bound, since a closure would move this function's variables to the heap on every call.
+    if (isInCycle) graph!.whenComplete(action.bind(undefined, value, reader, start, state));
     else action(value, reader, start, state);
     return value;
   };
