@@ -148,3 +148,17 @@ describe('versions', () => {
     );
   });
 });
+
+describe('an upgrade that forgets a required member', () => {
+  it('is refused', () => {
+    @Serialize()
+    class Old {
+      gold = 0;
+    }
+    @Serialize({ version: 2, upgrade: { from: Old, convert: () => new Current() } })
+    class Current {
+      @Serialize(String) name!: string;
+    }
+    refusal(() => json().load(Current, '{}'), { code: 'version', message: 'left name undefined' });
+  });
+});

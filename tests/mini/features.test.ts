@@ -30,6 +30,7 @@ const both = (serializer: any, Class: any) => {
 
 const Base = classWith({ discriminator: 'kind' });
 const Tagged = annotate(class Tagged extends Base {}, { tag: 'one' });
+const Wrapped = classWith({ tag: 'one', wrap: true });
 const Versioned = classWith({ version: 2 });
 const Flat = annotate(
   class Flat {
@@ -104,12 +105,18 @@ const USES: Record<string, [(serializer: any) => unknown, object?, object?]> = {
   tryLoad: [(s) => s.tryLoad([Point], '[{"x":""},{"x":[]}]').issues.map(String)],
   untyped: [(s) => both(s, Loose)],
   versions: [(s) => both(s, Versioned)],
+  wrap: [(s) => both(s, Wrapped), { use: [mini.subtypes] }],
 };
 
 describe('satsuma/mini', () => {
   for (const [name, [run, options, archiveOptions]] of Object.entries(USES)) {
     const withMini = (use: any[]) =>
-      run(new mini.Serializer(new mini.JsonArchive(archiveOptions), { ...options, use }));
+      run(
+        new mini.Serializer(new mini.JsonArchive(archiveOptions), {
+          ...options,
+          use: [...use, ...((options as any)?.use ?? [])],
+        }),
+      );
 
     it(`names the import ${name} where it is missing`, () => {
       refusal(() => withMini([]), { message: `Import { ${name} } from 'satsuma/mini'` });

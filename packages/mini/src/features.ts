@@ -83,7 +83,7 @@ export const rest: SerializerFeature = core.rest;
 /** The option `structural`. */
 export const structural: SerializerFeature = core.structural;
 
-/** Tags: the class options `tag`, `discriminator`, `subtypes`, `abstract`, `wrap` and `catchAll`. */
+/** Tags: the class options `tag`, `discriminator`, `subtypes`, `abstract` and `catchAll`. */
 export const subtypes: SerializerFeature = core.subtypes;
 
 /** The classes of `Temporal`. */
@@ -97,3 +97,6 @@ export const untyped: SerializerFeature = core.untyped;
 
 /** The class options `version` and `upgrade`. */
 export const versions: SerializerFeature = core.versions;
+
+/** The class option `wrap`. It goes with `subtypes`. */
+export const wrap: SerializerFeature = core.wrap;

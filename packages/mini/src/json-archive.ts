@@ -1,5 +1,6 @@
 import { Archive, type ArchiveSettings, type Reader, type Writer } from '@satsuma/core';
 import { needFeature } from '@satsuma/core/src/kernel/needs';
+import { notTextOrBytes } from '@satsuma/core/src/base/bytes';
 import type { JsonOptions } from '@satsuma/json';
 import { SmallJsonArchive } from '@satsuma/json/src/small/archive';
 
@@ -16,8 +17,10 @@ export class JsonArchive extends Archive<string, string | Uint8Array | ArrayBuff
   }
 
   createReader(input: string | Uint8Array | ArrayBuffer, settings: ArchiveSettings): Reader {
-    if (typeof input !== 'string') needFeature([], 'fullJson', 'Input other than a string');
-    return text.createReader(input as string, settings);
+    if (input && typeof input === 'object')
+      needFeature([], 'fullJson', 'Input other than a string');
+    if (typeof input !== 'string') throw notTextOrBytes(input);
+    return text.createReader(input, settings);
   }
 
   override checkSettings(): void {

@@ -22,7 +22,9 @@ export function loadTypeScript(folder: string): void {
   }
   const [major, minor] = version.split('.').map(Number);
   if (!(major === 6 || (major === 5 && minor >= 4))) {
-    throw new ProjectError(`This needs TypeScript 5.4 to 6, and the project has ${version}.`);
+    throw new ProjectError(
+      `This needs TypeScript 5.4 to 6, and the project has ${version}. Install one with npm install --save-dev typescript@6.`,
+    );
   }
   ts = load('typescript');
 }

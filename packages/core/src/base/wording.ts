@@ -31,7 +31,13 @@ export const AWAIT_HINT = 'Use await to get its value.';
 /** The words for a value of the wrong type, in both directions. */
 export function mismatchWording(expected: string, found: string): Wording {
   const fix = found === 'null' ? 't.nullable' : found === 'undefined' && 't.optional';
-  const hint = found === 'a Promise' ? AWAIT_HINT : undefined;
+  const isEpoch = expected === 'a date' && found === 'a number';
+  const hint =
+    found === 'a Promise'
+      ? AWAIT_HINT
+      : isEpoch
+        ? "For a number in the data, use t.date({ format: 'epoch-s' }) or 'epoch-ms'."
+        : undefined;
   return [`Expected ${expected}, found ${found}`, fix ? `To allow it, use ${fix}.` : hint];
 }
 

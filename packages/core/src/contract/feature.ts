@@ -51,7 +51,8 @@ export type FeatureName =
   | 'temporal'
   | 'tryLoad'
   | 'untyped'
-  | 'versions';
+  | 'versions'
+  | 'wrap';
 
 /** What one feature at most supplies. The kernel asks for the feature before it uses one. */
 export interface Seams {

@@ -12,7 +12,7 @@ import { reportGuesses } from '../kernel/guess';
 /** `@BeforeSave`, `@AfterSave`, `@BeforeLoad` and `@AfterLoad`. */
 export const hooks: Feature = {
   name: 'hooks',
-  turn: 3,
+  turn: 4,
   guesses: ({ hooks, Class }) =>
     hooks
       .filter(

@@ -22,3 +22,4 @@ export { subtypes } from './subtypes/subtypes';
 export { tryLoad } from './try-load';
 export { untyped } from './untyped';
 export { versions } from './versions';
+export { wrap } from './subtypes/wrap';

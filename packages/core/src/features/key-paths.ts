@@ -1,5 +1,6 @@
 import type { Dictionary } from '../base/objects';
 import { within } from '../base/unwind';
+import { worded } from '../archive/basic-reader';
 import type { Reader } from '../archive/reader';
 import type { Compiler } from '../contract/compiler';
 import type { Feature } from '../contract/feature';
@@ -77,7 +78,15 @@ function nestedSlot(
             state.leave(taken);
           }
         : undefined,
-    load: (reader, state, owner) => loop.load(reader, state, undefined, owner!.value as object),
+    load(reader, state, owner) {
+      // The member's own t.nullable is about the value at the end of its path.
+      if (reader.peek() === 'null')
+        throw worded(reader, 'type-mismatch', [
+          'Expected an object, found null',
+          "To allow it, set nulls: 'absent', and make the members inside it optional or give them initial values.",
+        ]);
+      return loop.load(reader, state, undefined, owner!.value as object);
+    },
   };
 }
 

@@ -11,7 +11,7 @@ import { checkHasMembers, fromAnyObject } from '../kinds/shared/foreign';
 export const structural: Feature = {
   name: 'structural',
   // After the features that give a field an `omit`, so that none of them sees a hidden member.
-  turn: 4,
+  turn: 5,
   field(field, { compiler, model }, member) {
     if (!compiler.options.structural) return field;
     const { Class } = model!;

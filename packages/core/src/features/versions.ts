@@ -52,7 +52,7 @@ export function versionFinder(plan: RecordPlan): (reader: Reader, state: LoadSta
 
 /** Loads data of an older version through the class's upgrade. */
 export function loadOlder(
-  { previous, model, name }: RecordPlan,
+  { previous, model, name, fields }: RecordPlan,
   found: number,
   reader: Reader,
   state: LoadState,
@@ -73,6 +73,19 @@ export function loadOlder(
       'version',
       `The upgrade of ${name} must return an instance of it, not ${describeValue(converted)}`,
     );
+  // `Object.assign` lets the compiler miss a forgotten member. An `@AfterLoad` hook may still fill one in.
+  const mayBeFilled = model!.hooks.some(({ when }) => when === 'AfterLoad');
+  const forgotten =
+    !mayBeFilled &&
+    fields.find(
+      ({ isHeader, isLoaded, optional, get }) =>
+        !isHeader && isLoaded && !optional && get(converted) === undefined,
+    );
+  if (forgotten)
+    throw worded(reader, 'version', [
+      `The upgrade of ${name} left ${forgotten.name} undefined`,
+      'Give it a value in convert, or make it optional.',
+    ]);
   reader.seek(end);
   return converted;
 }

@@ -14,6 +14,7 @@ const FEATURE_OF_OPTION: Readonly<Record<string, FeatureName>> = {
   create: 'constructors',
   version: 'versions',
   upgrade: 'versions',
+  wrap: 'wrap',
   flatten: 'flatten',
   rest: 'rest',
   omitIf: 'filters',

@@ -1,6 +1,6 @@
-import { describeValue, quote, usageError } from '../../base/wording';
+import { asBytes, notTextOrBytes } from '../../base/bytes';
 import { type ErrorCode, refusal, type Wording } from '../../base/error';
-import { asBytes } from '../../base/bytes';
+import { quote, usageError } from '../../base/wording';
 import {
   asStandard,
   decodeUtf32,
@@ -127,10 +127,7 @@ export class InputDecoder {
 export function decodeText(input: unknown, encoding?: string): string {
   if (typeof input === 'string') return input.startsWith('\ufeff') ? input.slice(1) : input;
   const bytes = asBytes(input);
-  if (!bytes)
-    throw usageError(
-      `Expected text or bytes to load, found ${describeValue(input)}. For data that is already parsed, use PlainArchive.`,
-    );
+  if (!bytes) throw notTextOrBytes(input);
   const decoder = new InputDecoder(encoding);
   const text = decoder.decode(bytes, true);
   const { failure } = decoder;

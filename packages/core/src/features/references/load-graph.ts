@@ -246,6 +246,6 @@ export function acyclic(codec: Codec, through: string): Codec {
 function unbuildableWording(through: string): Wording {
   return [
     `A cycle runs through ${through}, which needs a finished value`,
-    'Move one link of the cycle to an ordinary member.',
+    'Move one link of the cycle to an ordinary member. In place of an upgrade, mend the old members in an @AfterLoad hook.',
   ];
 }

@@ -23,7 +23,7 @@ import { readToken } from '../../kinds/shared/choice';
 import { keysOf } from '../../kinds/shared/leaf-fields';
 import { unknownTagWording } from '../../kinds/shared/tags';
 import { addsFields, type Family, familyOf, isTag, tagsOf } from './family';
-import { keysIn, tagOfKey } from './wrap';
+import { keysIn, tagOfKey } from './tag-keys';
 
 /** A class's tags, and the way from a value or a record to the class that stands in its place. */
 export class Place implements Subtypes {
@@ -142,7 +142,9 @@ export class Place implements Subtypes {
       return this.base.compiler.options.coerce ? tagOfKey(text, tags) : text;
     }
     const start = reader.mark();
-    const token = readToken(reader, tags) as Tag;
+    const read = readToken(reader, tags);
+    // A long integer is only looked up here. A member that holds the tag reads it exactly.
+    const token = (typeof read === 'bigint' ? Number(read) : read) as Tag;
     if (tags.has(token) || !tags.has(String(token))) return token;
     reader.seek(start);
     return reader.readString();

@@ -17,13 +17,11 @@ import { writeLiteral } from '../../kinds/shared/scalar';
 import { showTag, unknownTagWording } from '../../kinds/shared/tags';
 import { stringCodec } from '../../kinds/string';
 import { holdsKnownTag } from '../../kinds/union/by-tag';
-import { assembled } from '../assembly/assembly';
 import { headerField } from '../header-field';
 import { isTag } from './family';
 import { Place } from './place';
-import { wrapped } from './wrap';
 
-/** Tags: the class options `tag`, `discriminator`, `subtypes`, `abstract`, `wrap` and `catchAll`. */
+/** Tags: the class options `tag`, `discriminator`, `subtypes`, `abstract` and `catchAll`. */
 export const subtypes: Feature = {
   name: 'subtypes',
   turn: 2,
@@ -66,7 +64,6 @@ export const subtypes: Feature = {
     const member = (own.member = plan.fields.find((field) => holdsTag(field, own)));
     if (own.tags.length > 0 || own.isCatchAll) {
       plan.fields = [tagField(plan, own), ...plan.fields.filter((field) => field !== member)];
-      if (own.wrap) plan.assemble = assembled;
     } else if (!plan.unknownKeys && !hasRest(plan)) {
       plan.takers.push((key, reader) => {
         if (key !== own.key && looksLike(key, own.key))
@@ -77,7 +74,7 @@ export const subtypes: Feature = {
   record(record, plan) {
     const own = subtypesOf(plan);
     if (!own || plan.successor) return record;
-    if (own.tags.length > 0 || own.isCatchAll) return wrapped(record, plan);
+    if (own.tags.length > 0 || own.isCatchAll) return record;
     return own.member || own.wrap
       ? { ...record, save: savingWithoutTag(record.save, plan) }
       : record;

@@ -1,20 +1,30 @@
 import type { Dictionary } from '../../base/objects';
 import { within } from '../../base/unwind';
 import { invalidValue, quote } from '../../base/wording';
-import { coerceText } from '../../archive/coerce';
-import type { Reader } from '../../archive/reader';
-import type { Tag } from '../../contract/annotations';
 import type { Load, Save, Shared } from '../../contract/codec';
-import type { Compiler } from '../../contract/compiler';
+import type { Feature } from '../../contract/feature';
 import type { Field, KeyPolicy, RecordCodec, RecordPlan, Slot } from '../../contract/plan';
 import { Loop } from '../../kernel/field-loop';
 import { lookAhead } from '../../kernel/look-ahead';
 import { hasRest, refuseReference } from '../../kernel/special-keys';
 import { fitsOutwardly } from '../../kinds/shared/fit';
 import { writeLiteral } from '../../kinds/shared/scalar';
-import type { Values } from '../assembly/assembly';
+import { assembled, type Values } from '../assembly/assembly';
 import { keepingPolicy } from '../assembly/rest';
 import { restValueCodec } from '../assembly/rest-values';
+import { keysIn } from './tag-keys';
+
+/** The class option `wrap`. */
+export const wrap: Feature = {
+  name: 'wrap',
+  // After `subtypes`, which gives a class its tag.
+  turn: 3,
+  plan(plan) {
+    if (plan.fields[0]?.isOutside && plan.model) plan.assemble = assembled;
+  },
+  record: (record, plan) =>
+    plan.fields[0]?.isOutside && plan.model && !plan.successor ? wrapped(record, plan) : record,
+};
 
 /** What an envelope is saved from and loaded into. */
 interface Envelope extends Values {
@@ -29,29 +39,10 @@ interface Envelope extends Values {
  */
 const besidePayload = new WeakMap<object, Dictionary>();
 
-/** The tag among `tags` that a key spells, or else the key itself. */
-export function tagOfKey(key: string, tags: ReadonlyMap<Tag, unknown>): Tag {
-  const spelled = tags.has(key) ? key : coerceText(key);
-  return spelled !== undefined && String(spelled) === key && tags.has(spelled) ? spelled : key;
-}
-
-/** Opens the object that is next. The result steps to each of the user's keys in turn. */
-export function keysIn(reader: Reader, { identity }: Compiler): () => string | undefined {
-  const object = reader.beginObject();
-  let index = 0;
-  return () => {
-    for (let written; (written = reader.nextKey(object, index++)) !== undefined; reader.skip(0)) {
-      const key = identity.unescapeKey(written);
-      if (key !== undefined && reader.peek() !== 'undefined') return key;
-    }
-    return undefined;
-  };
-}
-
 /** Puts the record of a tagged class under its tag or beside it, as the option `wrap` says. */
 export function wrapped(record: RecordCodec, plan: RecordPlan): RecordCodec {
-  const { wrap } = plan.subtypes!;
-  if (!wrap) return record;
+  const layout = plan.subtypes!.wrap;
+  if (!layout) return record;
   const [tagField] = plan.fields;
   const loadPayload: Load = (reader, state, owner) => {
     const { shared, tag } = owner!.value as Envelope;
@@ -59,7 +50,7 @@ export function wrapped(record: RecordCodec, plan: RecordPlan): RecordCodec {
   };
   return {
     ...record,
-    ...(wrap === true ? underTag : besideTag)(plan, tagField, record.save, loadPayload),
+    ...(layout === true ? underTag : besideTag)(plan, tagField, record.save, loadPayload),
   };
 }
 
