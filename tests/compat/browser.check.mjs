@@ -113,7 +113,7 @@ describe('in Chromium', () => {
         await editJson((text) => text.replace('"Corner Shop"', '7').replace('12.5', '"12.5"'));
         expect(await issues()).to.deep.equal([
           'Expected a string, found a number at $.customer (line 3, column 15)',
-          'Expected a number, found a string at $.lines[0].price (line 10, column 16)',
+          'Expected a number, found a string. To load it from text, set coerce: true. At $.lines[0].price (line 10, column 16)',
         ]);
       });
     });

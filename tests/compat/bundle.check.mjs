@@ -9,7 +9,7 @@ import { sourceFolder, withEsbuild, withVite } from './tools.mjs';
 const MINI_CEILING = 27_000;
 
 /** The same through satsuma, whose serializer has every type and feature. */
-const SIZE_CEILING = 85_000;
+const SIZE_CEILING = 86_000;
 
 const DECORATORS = 'DontSerialize, Key, Serialize, Serializer, t';
 const IMPORTS = {

@@ -1,6 +1,6 @@
 // The programs of tests/types, under each compiler, against the declarations as they are installed.
 import { expect } from 'chai';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newFolder, root, run, writeJson } from './support.mjs';
 import { TSC } from './tools.mjs';
@@ -44,13 +44,29 @@ describe('the declarations', () => {
             types: [],
             experimentalDecorators: dialect === 'legacy',
           },
-          exclude: ['only-*.ts'],
+          exclude: ['only-*.ts', 'schemas.ts'],
           include: ['*.ts'],
           files: [dialect, platform]
             .filter((part) => part !== 'none')
             .map((part) => `only-${part}.ts`),
         });
         expect(run(command, folder)).to.equal('');
+
+        // This program imports other libraries, whose own declarations are not ours to check.
+        mkdirSync(join(folder, 'node_modules'));
+        for (const name of ['temporal-polyfill', 'valibot', 'zod'])
+          symlinkSync(
+            join(root, 'node_modules', name),
+            join(folder, 'node_modules', name),
+            'junction',
+          );
+        writeJson(folder, 'schemas.json', {
+          extends: './tsconfig.json',
+          compilerOptions: { skipLibCheck: true },
+          files: ['schemas.ts'],
+          include: [],
+        });
+        expect(run([...command, '-p', 'schemas.json'], folder)).to.equal('');
       });
     }
   }

@@ -20,6 +20,10 @@ const COMPARE_IMPORT_AND_REQUIRE = `
   }
 `;
 
+const PEERS = ['yaml', '@nestjs/common', '@nestjs/core', 'rxjs'].map(
+  (name) => `${name}@${manifest.devDependencies[name]}`,
+);
+
 const SOURCES = {
   'a tarball': tarball,
   // This installs the last commit, not the working tree.
@@ -53,12 +57,12 @@ for (const [name, source] of Object.entries(SOURCES)) {
       });
     }
 
-    for (const [where, runtime] of Object.entries(RUNTIMES)) {
-      it(`gives import and require the same exports for every path on ${where}`, () => {
-        const allowed = where === 'Deno' ? ['--allow-read'] : [];
-        expect(run([...runtime, ...allowed, 'paths.mjs'], folder)).to.equal(
-          paths.map((path) => `${path} true\n`).join(''),
-        );
+    for (const [path, peer] of Object.entries({ yaml: 'yaml', nest: '@nestjs/common' })) {
+      it(`says that satsuma/${path} needs ${peer}`, () => {
+        const program = `try { require('satsuma/${path}') } catch (error) { console.log(error.code, error.message) }`;
+        expect(run(['node', '--input-type=commonjs', '-e', program], folder))
+          .to.match(/^usage /)
+          .and.to.include(peer);
       });
     }
 
@@ -72,6 +76,19 @@ for (const [name, source] of Object.entries(SOURCES)) {
       expect(JSON.parse(readFileSync(join(folder, 'back.json'), 'utf8'))).to.deep.equal({
         a: [1, 2],
       });
+    });
+
+    describe('with the optional peers', () => {
+      before(() => run(['npm', 'install', '--no-audit', '--prefer-offline', ...PEERS], folder));
+
+      for (const [where, runtime] of Object.entries(RUNTIMES)) {
+        it(`gives import and require the same exports for every path on ${where}`, () => {
+          const allowed = where === 'Deno' ? ['--allow-read', '--allow-env'] : [];
+          expect(run([...runtime, ...allowed, 'paths.mjs'], folder)).to.equal(
+            paths.map((path) => `${path} true\n`).join(''),
+          );
+        });
+      }
     });
   });
 }
