@@ -12,10 +12,13 @@ const SETUPS = [
 
 // A library that exports decorators of its own has to name their types in its declarations.
 const LIBRARY = `
-  import { Key, Serialize, t } from 'satsuma';
+  import { CborArchive, Key, Serialize, serializer, t } from 'satsuma';
   export const Cents = () => Serialize(t.int, { required: true });
   export const Private = Serialize({ groups: ['admin'] });
   export const Strict = Serialize({ unknownKeys: 'error' });
+  export class User { id = 1; name = '' }
+  export const binary = serializer.withArchive(new CborArchive());
+  export const derived = [t.pick(User, 'id'), t.omit(User, 'id'), t.partial(User), t.fallback(String, null)] as const;
   export const Id = Key('id');
   export const point = t.object({ x: Number, y: t.optional([Number]) });
 `;

@@ -1,3 +1,4 @@
+import type { Archive } from './archive/archive';
 import * as features from './features/index';
 import * as types from './kinds/index';
 import { type Edition, SerializerBase } from './kernel/serializer';
@@ -9,8 +10,15 @@ import { type Edition, SerializerBase } from './kernel/serializer';
  * const user = serializer.load(User, serializer.save(new User()));
  */
 export class Serializer<Output = unknown, Input = Output> extends SerializerBase<Output, Input> {
+  /** A serializer with the same options, and the overrides set so far, in another format. */
+  withArchive<NewOutput, NewInput>(
+    archive: Archive<NewOutput, NewInput>,
+  ): Serializer<NewOutput, NewInput> {
+    return this.withOverrides(new Serializer(archive, this.options));
+  }
+
   /** @internal */
   override edition(): Edition {
-    return { features: Object.values(features), guesses: 'warn', Serializer, types };
+    return { features: Object.values(features), guesses: 'warn', types };
   }
 }

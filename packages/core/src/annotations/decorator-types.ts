@@ -73,7 +73,7 @@ export interface TypedMemberMarker<T> {
  * Taken when no other signature fits. No decorator may return its result, and that is the only
  * mistake about a decorator that the compiler spells out in the first line of its message.
  */
-interface Misfit<Declared> {
+type Misfit<Declared> = {
   (
     target: unknown,
     context: { kind: 'field' | 'getter' | 'setter' | 'accessor' },
@@ -83,7 +83,7 @@ interface Misfit<Declared> {
     name: string | symbol,
     descriptor?: PropertyDescriptor,
   ): { 'The declared type does not fit this member': Declared };
-}
+};
 
 /**
  * Never called. The compiler matches these signatures with the place where the decorator stands,

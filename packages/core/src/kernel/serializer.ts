@@ -5,7 +5,7 @@ import { describeValue, usageError } from '../base/wording';
 import type { Archive } from '../archive/archive';
 import type { Compiler, Purpose } from '../contract/compiler';
 import type { Call, Feature, FeatureName, Prepare, Seams } from '../contract/feature';
-import type { ClassFamily, Handler, Handlers } from '../contract/handler';
+import type { ClassFamily, Handler, HandlerContext, Handlers } from '../contract/handler';
 import type {
   CallOptions,
   Guesses,
@@ -62,7 +62,6 @@ export interface Edition {
   readonly guesses: Guesses;
   /** Naming the `t` types makes a bundle keep them, for descriptors from other installed copies. */
   readonly types?: object;
-  readonly Serializer: new (archive: never, options: SerializerOptions) => object;
 }
 
 /** The methods of `Serializer`, which are the same in `satsuma` and in `satsuma/mini`. */
@@ -148,15 +147,8 @@ export abstract class SerializerBase<Output = unknown, Input = Output> {
     return this;
   }
 
-  /** A serializer with the same options, and the overrides set so far, in another format. */
-  withArchive<NewOutput, NewInput>(
-    archive: Archive<NewOutput, NewInput>,
-  ): SerializerBase<NewOutput, NewInput> {
-    const { Serializer } = this.edition();
-    const copy = new Serializer(archive as never, this.options) as SerializerBase<
-      NewOutput,
-      NewInput
-    >;
+  /** @internal Gives another serializer the overrides set so far. */
+  withOverrides<Copy extends SerializerBase<unknown, never>>(copy: Copy): Copy {
     for (const [Class, handler] of this.overrides.byClass)
       copy.overrides.byClass.set(Class, handler);
     for (const [when, handlerFor] of this.overrides.byFamily)
@@ -293,7 +285,7 @@ export abstract class SerializerBase<Output = unknown, Input = Output> {
       if (compilers.size >= MOST_COMPILERS) compilers.clear();
       const archive = purpose === 'clone' ? setup.seams.cloneArchive! : setup.archive;
       const context = {
-        serializer: this as SerializerBase,
+        serializer: this as unknown as HandlerContext['serializer'],
         groups: Object.freeze([...(groups ?? [])]),
       };
       compiler = new CodecCompiler({ ...setup, archive, purpose, context }, this.overrides);
