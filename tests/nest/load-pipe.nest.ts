@@ -29,6 +29,11 @@ class Order {
   @Serialize(t.optional([Customer])) customers?: Customer[];
 }
 
+@Serialize()
+class Account extends Contact {
+  @Serialize(String) role = 'member';
+}
+
 let received: any;
 
 @Controller()
@@ -105,6 +110,29 @@ describe('LoadPipe', () => {
     expect(log)
       .to.include('class-validator decorators of Customer')
       .and.include('transformerPackage');
+  });
+
+  const load = (type: any, body: unknown) => new LoadPipe(type).transform(body, { type: 'body' });
+
+  for (const [name, type] of Object.entries({
+    partial: t.partial(Account),
+    pick: t.pick(Account, 'email'),
+    omit: t.omit(Account, 'role'),
+    'partial of a pick': t.partial(t.pick(Account, 'email')),
+    'nested partial': t.object({ all: t.optional([t.partial(Account)]) }),
+    'partial in a union': t.union(String, t.nullable(t.partial(Account))),
+    'refined partial': t.refine(t.partial(Account), () => true, 'Refused'),
+    'pick beside a harmless one': t.tuple(t.pick(Account, 'role'), t.pick(Account, 'email')),
+  })) {
+    it(`refuses a ${name} that keeps a member with validators`, () => {
+      expect(() => load(type, {})).to.throw('class-validator decorators of Account');
+    });
+  }
+
+  it('takes a derived type that keeps no member with validators', () => {
+    const body = { email: 'nope', role: 'admin' };
+    expect(load(t.omit(Account, 'email'), body)).to.deep.equal({ role: 'admin' });
+    expect(load(t.partial(t.pick(Account, 'role')), {})).to.deep.equal({});
   });
 
   it('refuses an unknown option', () => {

@@ -4,13 +4,15 @@ import {
   type ClassDescription,
   describeType,
   type FieldDescription,
+  type RecordDescription,
   type Serializer,
   type Type,
+  type TypeDescription,
 } from '@satsuma/core';
 import { describedClasses } from '@satsuma/core/src/features/descriptions/describer';
 
-/** The class that a description is of. */
-export function classOf(description: ClassDescription): Class | undefined {
+/** The class that a description is of, or that its type is derived from. */
+export function classOf(description: RecordDescription): Class | undefined {
   return describedClasses.get(description);
 }
 
@@ -26,13 +28,20 @@ export function classesIn(
   let found = classesByRoot.get(root);
   if (found) return found;
   classesByRoot.set(root, (found = new Map()));
-  const parts = new Set<object>([root]);
-  for (const part of parts) {
-    const Class = classOf(part as ClassDescription);
-    if (Class && !found.has(Class)) found.set(Class, part as ClassDescription);
-    for (const inner of Object.values(part)) if (inner instanceof Object) parts.add(inner);
+  for (const [Class, record] of recordsIn(root)) {
+    if (!('kind' in record) && !found.has(Class)) found.set(Class, record);
   }
   return found;
+}
+
+/** Every record in a type that has a class behind it, as those of `t.partial` and `t.pick` do too. */
+export function* recordsIn(root: TypeDescription): Iterable<[Class, RecordDescription]> {
+  const parts = new Set<object>([root]);
+  for (const part of parts) {
+    const Class = classOf(part as RecordDescription);
+    if (Class) yield [Class, part as RecordDescription];
+    for (const inner of Object.values(part)) if (inner instanceof Object) parts.add(inner);
+  }
 }
 
 /** The keys under which a field may stand in its record. */

@@ -1,10 +1,9 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import { type CallOptions, SerializationError, t, type Type } from '@satsuma/core';
-import { classesIn } from '../classes';
+import { type CallOptions, describeType, SerializationError, t, type Type } from '@satsuma/core';
 import { Loader } from './loader';
 import { refusalOf, type RequestOptions } from './refusal';
 import { isParsedText, isRecord } from './text';
-import { rulesOf } from './validators';
+import { validatedClassesIn } from './validators';
 
 /** The options of `LoadPipe`. */
 export interface LoadPipeOptions extends RequestOptions, Pick<CallOptions, 'groups'> {}
@@ -17,7 +16,7 @@ const sources = new WeakMap<object, unknown>();
 
 /**
  * Loads a body, a query or a path parameter as its declared class, or answers 400 with every issue.
- * It is for applications without class-validator, and refuses a class that has validators.
+ * It is for applications without class-validator, and refuses a type that has validators.
  *
  * @example
  * app.useGlobalPipes(new LoadPipe());
@@ -78,16 +77,14 @@ export class LoadPipe implements PipeTransform {
 
   private holderOf(type: Type): Type {
     if (!this.holders.has(type)) {
-      const validated = [...classesIn(this.loader.plain, type, this.call).keys()].filter(
-        (Class) => rulesOf(Class).length > 0,
-      );
+      const validated = validatedClassesIn(describeType(this.loader.plain, type, this.call));
       if (validated.length > 0) {
         const names = validated.map(({ name }) => name).join(', ');
         throw new SerializationError(
           'usage',
           `LoadPipe would skip the class-validator decorators of ${names}.`,
           {
-            hint: 'Use new ValidationPipe({ transform: true, transformerPackage: transformerPackage() }), or turn the validators into types such as t.string({ min: 8 }).',
+            hint: 'Use new ValidationPipe({ transform: true, transformerPackage: transformerPackage() }) with a class, such as one that extends PartialType(User), or turn the validators into types such as t.string({ min: 8 }).',
           },
         );
       }

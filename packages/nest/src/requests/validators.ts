@@ -1,4 +1,5 @@
-import type { Class } from '@satsuma/core';
+import type { Class, TypeDescription } from '@satsuma/core';
+import { recordsIn } from '../classes';
 
 /** One decorator of class-validator. */
 export interface Rule {
@@ -31,4 +32,15 @@ export function decoratorsOf(Class: Class): Rule[] {
 /** Those of them that can refuse a value. */
 export function rulesOf(Class: Class): Rule[] {
   return decoratorsOf(Class).filter(({ type }) => !PERMITS.includes(type));
+}
+
+/** The classes in a type that have rules. For a derived type, only the members that it keeps count. */
+export function validatedClassesIn(type: TypeDescription): Class[] {
+  const validated = new Set<Class>();
+  for (const [Class, record] of recordsIn(type)) {
+    const applies = ({ propertyName }: Rule): boolean =>
+      !('kind' in record) || record.fields.some(({ name }) => name === propertyName);
+    if (rulesOf(Class).some(applies)) validated.add(Class);
+  }
+  return [...validated];
 }

@@ -22,7 +22,9 @@ export class TypeDescriber implements Describer {
 
   type(given: Codec): TypeDescription {
     const codec = resolved(given);
-    return tied(this.types, codec.plan ?? codec, () => codec.describe(this), ['byName']);
+    const type = tied(this.types, codec.plan ?? codec, () => codec.describe(this), ['byName']);
+    if (codec.plan?.origin?.model) describedClasses.set(type, codec.plan.origin.model.Class);
+    return type;
   }
 
   record(plan: RecordPlan): TypeDescription {
@@ -144,8 +146,8 @@ export class TypeDescriber implements Describer {
   }
 }
 
-/** The class behind each description of one. An archive must not see it, so it is no property. */
-export const describedClasses = new WeakMap<ClassDescription, Class>();
+/** The class behind a class's or a derived type's description. It is no property, since an archive must not see it. */
+export const describedClasses = new WeakMap<ClassDescription | TypeDescription, Class>();
 
 function hasOpenRest({ fields }: RecordPlan): boolean {
   return fields.some(({ declaration, save, isLoaded }) => declaration.rest && (save || isLoaded));
