@@ -65,7 +65,7 @@ describe('the declarations', () => {
           );
         writeJson(folder, 'schemas.json', {
           extends: './tsconfig.json',
-          compilerOptions: { skipLibCheck: true },
+          compilerOptions: { skipLibCheck: true, module: 'preserve', moduleResolution: 'bundler' },
           files: ['schemas.ts'],
           include: [],
         });
