@@ -129,6 +129,14 @@ describe('LoadPipe', () => {
     });
   }
 
+  it('refuses a class whose flattened member has validators', () => {
+    @Serialize()
+    class Signup {
+      @Serialize(Account, { flatten: true }) account!: Account;
+    }
+    expect(() => load(Signup, {})).to.throw('class-validator decorators of Account');
+  });
+
   it('takes a derived type that keeps no member with validators', () => {
     const body = { email: 'nope', role: 'admin' };
     expect(load(t.omit(Account, 'email'), body)).to.deep.equal({ role: 'admin' });

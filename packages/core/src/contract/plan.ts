@@ -59,6 +59,8 @@ export interface Field extends Slot {
   readonly hasSetter: boolean;
   /** Its place among the constructor's parameters, or -1. */
   readonly argument: number;
+  /** Among the leaf fields of a record: the class of the flattened member that it belongs to. */
+  readonly flattenedFrom?: Class;
   /** Whether it is the tag or the version, which come before the members. */
   readonly isHeader?: boolean;
   /** Of a tag: its value when the record does not give one. */

@@ -1,4 +1,5 @@
 import type { Class, TypeDescription } from '@satsuma/core';
+import { flattenedClasses } from '@satsuma/core/src/features/descriptions/describer';
 import { recordsIn } from '../classes';
 
 /** One decorator of class-validator. */
@@ -41,6 +42,10 @@ export function validatedClassesIn(type: TypeDescription): Class[] {
     const applies = ({ propertyName }: Rule): boolean =>
       !('kind' in record) || record.fields.some(({ name }) => name === propertyName);
     if (rulesOf(Class).some(applies)) validated.add(Class);
+    for (const field of record.fields) {
+      const Flattened = flattenedClasses.get(field);
+      if (Flattened && rulesOf(Flattened).length > 0) validated.add(Flattened);
+    }
   }
   return [...validated];
 }

@@ -142,12 +142,16 @@ export class TypeDescriber implements Describer {
       meta,
     };
     Object.defineProperty(described, 'default', { get: once(() => defaultOf(plan, field)) });
+    if (field.flattenedFrom) flattenedClasses.set(described, field.flattenedFrom);
     return finish(described, ['name', 'optional', 'mayBeAbsent']);
   }
 }
 
 /** The class behind a class's or a derived type's description. It is no property, since an archive must not see it. */
 export const describedClasses = new WeakMap<ClassDescription | TypeDescription, Class>();
+
+/** The class of the flattened member that a field belongs to. */
+export const flattenedClasses = new WeakMap<FieldDescription, Class>();
 
 function hasOpenRest({ fields }: RecordPlan): boolean {
   return fields.some(({ declaration, save, isLoaded }) => declaration.rest && (save || isLoaded));

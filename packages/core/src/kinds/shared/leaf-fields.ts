@@ -7,6 +7,7 @@ export function leafFields({ fields }: RecordPlan): Field[] {
     if (field.declaration.rest) return [];
     if (!field.declaration.flatten) return field;
     return leafFields(field.codec.plan!).map((inner) => ({
+      flattenedFrom: field.codec.plan!.model!.Class,
       ...inner,
       isLoaded: field.isLoaded && inner.isLoaded,
       save: field.save && inner.save,
