@@ -8,8 +8,11 @@ import { sourceFolder, withEsbuild, withVite } from './tools.mjs';
 /** The most that a program may weigh through satsuma/mini, minified and gzipped, in bytes. */
 const MINI_CEILING = 27_000;
 
-/** The same through satsuma, whose serializer has every type and feature. */
-const SIZE_CEILING = 86_000;
+/** The same through satsuma. It is not met, since that serializer has every type and feature. */
+const SIZE_CEILING = 57_000;
+
+/** What satsuma weighs, rounded up, so that the miss cannot grow unnoticed. */
+const KNOWN_SIZE = 86_000;
 
 const DECORATORS = 'DontSerialize, Key, Serialize, Serializer, t';
 const IMPORTS = {
@@ -96,10 +99,12 @@ describe('a browser bundle', () => {
           expect(run(['node', 'out/entry.js'], folder)).to.equal('{"body":"kept"} function\n');
         });
 
-        it(`is at most ${SIZE_CEILING} bytes, minified and gzipped`, () => {
+        it(`is at most ${SIZE_CEILING} bytes, minified and gzipped`, function () {
           const size = gzipSync(code, { level: 9 }).length;
           console.log(`        ${size} bytes`);
-          expect(size).to.be.at.most(SIZE_CEILING);
+          expect(size).to.be.at.most(KNOWN_SIZE);
+          // A known miss shows as pending, never as a pass.
+          if (size > SIZE_CEILING) this.skip();
         });
       });
     }
