@@ -202,7 +202,7 @@ for (const [title, { instance, says, text = '{}', routes }] of Object.entries(gu
           for (const jit of [true, false])
             expect(await route(json({ jit }), value, text)).to.deep.equal(allowed);
         });
-        expect(warnings).to.deep.equal([`${error.reason} ${error.hint}`]);
+        expect(warnings).to.deep.equal([`${error.reason}${error.hint}`]);
       });
     }
   });
